@@ -10,6 +10,7 @@ import { dialServer } from '../connections/dial';
 import type { ProfileStore } from '../connections/profiles';
 import { Session } from '../connections/session';
 import { type User, withPassphrase } from '../connections/user';
+import { operationLog } from '../ldap/operation-log';
 import { fileError } from '../storage/file-error';
 import { askPassword, tell } from './terminal';
 import { terminalUser, warnOfPlaintext } from './terminal-user';
@@ -143,6 +144,7 @@ export async function resolveServer(
 }
 
 export async function withSession<T>(flags: ConnectionFlags, use: (session: Session) => Promise<T>): Promise<T> {
+  operationLog.isOn = false;
   const { profile, password, user } = await resolveServer(flags);
   const session = await Session.open(profile, dialServer(profile, password, user));
   try {

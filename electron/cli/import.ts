@@ -51,7 +51,10 @@ async function apply(session: Session, checked: CheckedImport, flags: ImportFlag
       history: plan.records.length > 0 ? new History({ home: larchHome(), notify: tell }) : undefined,
       signal,
       continueOnError: flags.continue,
-      onApplied: () => progress.show(`${formatCount(++done)} of ${formatCount(plan.records.length)}`),
+      onApplied: () => {
+        done++;
+        progress.show(() => `${formatCount(done)} of ${formatCount(plan.records.length)}`);
+      },
     }).finally(progress.clear);
     const { failures, summary, rejected } = reportOf(checked, result);
     for (const { line, dn, failure } of failures)
@@ -74,8 +77,9 @@ async function runImport(input: Input, session: Session, flags: ImportFlags): Pr
     ...inputSettings(flags, input),
     existing: flags.update ? 'update' : flags.skipExisting ? 'skip' : 'fail',
     removeMissing: flags.removeMissing,
+    skipSchemaCheck: !flags.dryRun,
     signal,
-    onProgress: (done) => progress.show(`Checking: ${formatCount(done)}`),
+    onProgress: (done) => progress.show(() => `Checking: ${formatCount(done)}`),
   }).finally(progress.clear);
   showPreview(checked.preview, flags.dryRun);
   const limits = flags.undoFile ? await undoLimits(session, checked.plan, { inFile: true }) : [];

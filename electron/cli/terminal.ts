@@ -9,7 +9,7 @@ export function tell(message: string): void {
 }
 
 /** A line that is redrawn while work goes on, where there is a terminal to draw on. */
-export function progressLine(): { show(text: string): void; clear(): void } {
+export function progressLine(): { show(text: string | (() => string)): void; clear(): void } {
   let lastShown = performance.now();
   const draw = (text: string): void => {
     if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
@@ -18,7 +18,7 @@ export function progressLine(): { show(text: string): void; clear(): void } {
     show(text) {
       if (performance.now() - lastShown < 200) return;
       lastShown = performance.now();
-      draw(text);
+      draw(typeof text === 'string' ? text : text());
     },
     clear: () => draw(''),
   };

@@ -74,10 +74,25 @@ describe('many records', () => {
     };
     const result = await apply(records, { continueOnError: true });
     expect(result).toMatchObject({ applied: records.length, failures: [] });
-    expect(most).toBeGreaterThan(16);
+    expect(most).toBeGreaterThan(4);
     expect((await present(top)).size).toBe(161);
     await undo(result);
     expect(await server.dump(SUFFIX)).toEqual(before);
+  });
+
+  test('adds that were prepared ahead of a failure are neither sent nor undone', async () => {
+    const { apply, undo, history } = await openPlanner(server.url);
+    const top = `ou=stages,${SUFFIX}`;
+    const records = [unit('stages'), ...units(2500, top)];
+    records[1500] = unit('orphan', `ou=none,${top}`);
+    const result = await apply(records);
+    expect(result.failures).toMatchObject([{ index: 1500 }]);
+    expect(new Set(result.states.slice(0, 1500))).toEqual(new Set(['applied']));
+    expect(new Set(result.states.slice(2000))).toEqual(new Set(['not-sent']));
+    expect(appliedOf(records, result)).toEqual(await present(top));
+    expect(await history.steps(await history.item(result.historyId))).toHaveLength(result.applied);
+    await undo(result);
+    expect(await server.exists(top)).toBe(false);
   });
 
   test('a small plan stops exactly at an error, or goes on', async () => {

@@ -32,3 +32,18 @@ test("the writer gives the same bytes as ldapts's own", () => {
     SEEDED,
   );
 });
+
+test("strings of any length and script are written as ldapts's writer does", () => {
+  const anyText = fc.oneof(
+    fc.string({ maxLength: 300, size: 'max' }),
+    fc.string({ unit: 'binary', maxLength: 40, size: 'max' }),
+  );
+  fc.assert(
+    fc.property(fc.array(anyText, { maxLength: 4 }), (texts) => {
+      const writers = [new Writer({ size: 8, growthFactor: 2 }), new BerWriter()];
+      for (const writer of writers) for (const text of texts) writer.writeString(text);
+      expect(writers[0].buffer.toString('hex')).toBe(writers[1].buffer.toString('hex'));
+    }),
+    SEEDED,
+  );
+});

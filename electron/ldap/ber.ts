@@ -44,6 +44,27 @@ export class Writer extends BerWriter {
     super.endSequence();
   }
 
+  override writeString(text: string, tag: number = Tag.octets): void {
+    const { state } = this;
+    const { length } = text;
+    state.ensureCapacity(length + 2);
+    const { data, currentOffset } = state;
+    let codes = length;
+    for (let index = 0; index < length && codes < 0x80; index++) {
+      const code = text.charCodeAt(index);
+      data[currentOffset + 2 + index] = code;
+      codes |= code;
+    }
+    if (codes >= 0x80) {
+      // Long, or not ASCII.
+      super.writeString(text, tag);
+      return;
+    }
+    data[currentOffset] = tag;
+    data[currentOffset + 1] = length;
+    state.currentOffset += length + 2;
+  }
+
   writeBytes(bytes: Uint8Array, tag: number = Tag.octets): void {
     const { state } = this;
     this.writeByte(tag);

@@ -41,7 +41,7 @@ export interface Exchange<T> extends OperationOptions {
 interface Pending {
   exchange: Exchange<unknown>;
   timer: NodeJS.Timeout;
-  record: LogRecord;
+  record?: LogRecord;
   resolve(value: unknown): void;
   reject(error: unknown): void;
   onAbort(): void;
@@ -91,7 +91,7 @@ export class LdapConnection {
     const record = operationLog.add(this.name, bytes);
     return new Promise<T>((resolve, refuse) => {
       const reject = (error: unknown): void => {
-        record.failed(error);
+        record?.failed(error);
         refuse(error);
       };
       const timeoutMs = exchange.timeoutMs ?? this.timeoutMs;
@@ -183,7 +183,7 @@ export class LdapConnection {
     if (!pending) return;
     const { exchange, record } = pending;
     const isFinal = message.tag === exchange.finalTag || refusesControl(message);
-    record.received(message, isFinal);
+    record?.received(message, isFinal);
     if (isFinal) {
       const value = exchange.decode(message);
       this.settle(message.id)?.resolve(value);

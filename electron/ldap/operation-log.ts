@@ -32,6 +32,8 @@ export class LogRecord {
 }
 
 class OperationLog {
+  /** Off where nothing can show it, as in a command that ends by itself. */
+  isOn = true;
   private ring: LogRecord[] = [];
   private count = 0;
   private lastNumber = 0;
@@ -41,7 +43,8 @@ class OperationLog {
   }
 
   /** Keeps a description of the request, never its bytes. */
-  add(server: string, request: Buffer): LogRecord {
+  add(server: string, request: Buffer): LogRecord | undefined {
+    if (!this.isOn) return undefined;
     const record = new LogRecord({ server, number: ++this.lastNumber, time: Date.now(), ...describeRequest(request) });
     this.ring[this.count++ % KEPT] = record;
     return record;

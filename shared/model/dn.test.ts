@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { anyType, anyValue, failureOf, SEEDED } from '../../e2e/support/arbitraries';
-import { formatDn, parseDn } from './dn';
+import { checkDn, formatDn, parseDn } from './dn';
 import { dnKey, isWithin, lineage, rdnLabel, rebaseDn, sameDn, splitDn } from './dn-path';
 
 const anyRdns = fc.array(
@@ -79,4 +79,23 @@ test('labels are readable, and a DN that does not parse is shown raw', () => {
   expect(rdnLabel('ou=Gr\\C3\\B6\\C3\\9Fe\\2C x,dc=y')).toEqual({ type: 'ou', value: 'Größe, x' });
   expect(rdnLabel('cn=a+sn=b')).toEqual({ type: 'cn', value: 'a + sn=b' });
   expect(rdnLabel('cn=a"b,dc=y')).toEqual({ type: '', value: 'cn=a"b' });
+});
+
+test('the quick check refuses exactly what the parser does', () => {
+  const piece = fc.constantFrom('cn=', 'dc=a', ',', ',', ' ', 'b.c', '=', '#', '\\', '+', '1', '"', '\n', 'oid.');
+  const outcome = (read, text) => {
+    try {
+      read(text);
+      return 'accepted';
+    } catch (error) {
+      return error.message;
+    }
+  };
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
+      const text = `cn=${pieces.join('')}`;
+      expect(outcome(checkDn, text)).toBe(outcome(parseDn, text));
+    }),
+    SEEDED,
+  );
 });

@@ -22,6 +22,7 @@ const TYPE = /(?:oid\.(?=\d))?([a-z][a-z0-9_-]*|\d+(?:\.\d+)+)/iy;
 const BER_VALUE = /#([0-9a-f]*)/iy;
 const PLAIN_RUN = /[^\\,;+"<>\0]+/y;
 const QUOTED_RUN = /[^\\"]+/y;
+const PLAIN_DN = /^[a-z]+=[\w .@-]+(?:,[a-z]+=[\w .@-]+){0,15}$/i;
 const ESCAPABLE = ' "#+,;<=>\\';
 
 class DnParser {
@@ -124,6 +125,11 @@ function withoutTrailingSpaces(text: string): string {
 /** Reads RFC 4514, and the spaces, quotes, semicolons and `OID.` prefixes of RFC 1779. The leaf comes first. */
 export function parseDn(text: string): Rdn[] {
   return new DnParser(text).parse();
+}
+
+/** Throws what `parseDn` would. Most DNs pass without the cost of being taken apart. */
+export function checkDn(text: string): void {
+  if (!PLAIN_DN.test(text)) parseDn(text);
 }
 
 export function tryParseDn(text: string): Rdn[] | undefined {

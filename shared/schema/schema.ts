@@ -55,6 +55,8 @@ export class Schema {
   private readonly described = new Map<string, AttributeInfo>();
   /** Siblings mostly come in a row, so the RDNs above them are looked at once. */
   private lastCaseIgnoringParent = '';
+  private lastDn?: string;
+  private lastDnKey = '';
 
   constructor(readonly source: SchemaSource) {
     this.attributeTypes = this.index(source.attributeTypes, toAttributeType);
@@ -102,6 +104,14 @@ export class Schema {
 
   /** distinguishedNameMatch: each naming value compares by its own attribute's rule. */
   dnKey(dn: string): string {
+    if (dn !== this.lastDn) {
+      this.lastDnKey = this.makeDnKey(dn);
+      this.lastDn = dn;
+    }
+    return this.lastDnKey;
+  }
+
+  private makeDnKey(dn: string): string {
     const key = dnKey(dn);
     if (!key.includes('\\') && !key.includes('+') && this.namesIgnoreCase(key)) return key;
     return normalizeDn(dn, ({ type, value }) => {

@@ -10,6 +10,12 @@ import { changesSchema, isConfigDn, keysOf } from './places';
 /** With more DN values than this, waiting is cheaper than looking at each. */
 const MAX_REFERENCES = 100;
 
+const MOST_IN_FLIGHT = 32;
+/** slapd runs 8 requests of a connection at once, by default, and writes a line to its log for each that has to wait. */
+const MOST_NEARBY = 8;
+/** A server that answers this soon is kept busy by a few requests. */
+const NEARBY_MS = 1;
+
 /** What a step touches, as DN keys. */
 export interface Footprint {
   own: string[];
@@ -34,21 +40,21 @@ export function footprintOf(session: Session, schema: Schema, step: PlanStep): F
   return { own, needs, alone, isDelete: step.type === 'delete' };
 }
 
-function count(counts: Map<string, number>, keys: readonly string[], change: 1 | -1): void {
-  for (const key of keys) {
-    const sum = (counts.get(key) ?? 0) + change;
-    if (sum > 0) counts.set(key, sum);
-    else counts.delete(key);
-  }
+function dependsOn(step: Footprint, other: Footprint): boolean {
+  return other.own.some((key) => step.needs.includes(key));
 }
 
 /** The steps that await their answer. A server may run them in any order, so none may depend on another. */
 export class InFlight {
-  private readonly running = new Set<Promise<void>>();
-  private readonly owned = new Map<string, number>();
-  private readonly needed = new Map<string, number>();
+  private readonly running = new Map<Promise<void>, Footprint>();
   private last?: Footprint;
   private wake?: () => void;
+  private quickestMs = Number.POSITIVE_INFINITY;
+
+  /** How many steps are worth having under way, by how soon the server has answered. */
+  get capacity(): number {
+    return this.quickestMs < NEARBY_MS ? MOST_NEARBY : MOST_IN_FLIGHT;
+  }
 
   /** Waits until fewer than `limit` steps are under way, and none that this one could overtake to its harm. */
   async makeRoom(footprint: Footprint, limit: number): Promise<void> {
@@ -64,29 +70,25 @@ export class InFlight {
   /** `work` must not reject. */
   add(footprint: Footprint, work: Promise<void>): void {
     this.last = footprint;
-    this.note(footprint, 1);
+    const sentAt = performance.now();
     const ended = work.then(() => {
+      this.quickestMs = Math.min(this.quickestMs, performance.now() - sentAt);
       this.running.delete(ended);
-      this.note(footprint, -1);
       this.wake?.();
     });
-    this.running.add(ended);
+    this.running.set(ended, footprint);
   }
 
   /** Those under way now. */
   current(): Promise<void>[] {
-    return [...this.running];
+    return [...this.running.keys()];
   }
 
-  private note({ own, needs }: Footprint, change: 1 | -1): void {
-    count(this.owned, own, change);
-    count(this.needed, needs, change);
-  }
-
-  private blocks({ own, needs, alone, isDelete }: Footprint): boolean {
+  private blocks(step: Footprint): boolean {
     if (this.running.size === 0) return false;
     // A delete may free a name or a unique value that the next step takes.
-    if (alone || this.last?.alone || this.last?.isDelete !== isDelete) return true;
-    return own.some((key) => this.needed.has(key)) || needs.some((key) => this.owned.has(key));
+    if (step.alone || this.last?.alone || this.last?.isDelete !== step.isDelete) return true;
+    for (const other of this.running.values()) if (dependsOn(step, other) || dependsOn(other, step)) return true;
+    return false;
   }
 }

@@ -18,7 +18,6 @@ import type { Reversal } from './reversal';
 import { sendStep } from './send';
 import { stagesOf } from './stages';
 
-const WRITES_IN_FLIGHT = 32;
 /** A plan that is to stop at an error sends this many records one by one, so that a small one stops exactly. */
 const CAUTIOUS_START = 50;
 const MAX_ATTEMPTS = 4;
@@ -42,6 +41,7 @@ export class PlanRun {
   private readonly unanswered: Unanswered[] = [];
   private readonly inFlight = new InFlight();
   private readonly startedAt = Date.now();
+  private preparedEarly: Prepared[] = [];
   private confirmedByReading = 0;
   private schemaChanged = false;
   private failed = false;
@@ -57,13 +57,15 @@ export class PlanRun {
   }
 
   async run(): Promise<PlanResult> {
-    for (const stage of stagesOf(this.plan.records)) {
+    const stages = [...stagesOf(this.plan.records)];
+    for (const [position, stage] of stages.entries()) {
       if (this.halted) break;
-      await this.runStage(stage).catch((error) => {
+      await this.runStage(stage, stages[position + 1] ?? []).catch((error) => {
         if (toFailure(error).kind !== 'cancelled' || !this.halted)
           this.fail(stage[0] as number, toFailure(error), true);
       });
     }
+    await Promise.all(this.inFlight.current());
     if (this.unanswered.length > 0) await this.settleUnanswered();
     return this.result();
   }
@@ -83,18 +85,27 @@ export class PlanRun {
     return prepared;
   }
 
-  private async runStage(stage: number[]): Promise<void> {
-    const read = await mapPipelined(stage, (index) => this.prepare(index));
+  private onlyAdds(stage: number[]): boolean {
+    return stage.every((index) => this.step(index).type === 'add');
+  }
+
+  /** Adds need nothing read, so they are prepared while the server works on the stage before them. */
+  private async runStage(stage: number[], next: number[]): Promise<void> {
+    if (!this.onlyAdds(stage)) await Promise.all(this.inFlight.current());
+    const early = this.preparedEarly;
+    this.preparedEarly = [];
+    const read = [...early, ...(await mapPipelined(stage.slice(early.length), (index) => this.prepare(index)))];
+    const toPrepare = this.onlyAdds(next) ? next : [];
     const prepared = await watchLinks(
       this.session,
       stage.map((index) => this.step(index)),
       read,
     );
     // An add destroys nothing, so its record need not outlast a power cut.
-    await this.journal?.flush({ durable: stage.some((index) => this.step(index).type !== 'add') });
+    await this.journal?.flush({ durable: !this.onlyAdds(stage) });
     for (const [position, index] of stage.entries()) {
       const footprint = footprintOf(this.session, this.schema, this.step(index));
-      const limit = this.options.continueOnError || index >= CAUTIOUS_START ? WRITES_IN_FLIGHT : 1;
+      const limit = this.options.continueOnError || index >= CAUTIOUS_START ? this.inFlight.capacity : 1;
       await this.inFlight.makeRoom(footprint, limit);
       if (this.halted) break;
       const isShifted = position > 0 && isConfigDn(this.step(index).dn);
@@ -102,8 +113,13 @@ export class PlanRun {
         footprint,
         this.write(index, isShifted ? undefined : prepared[position], this.inFlight.current()),
       );
+      // If this fails, the rest is left to its own stage, which meets the same fault and reports it.
+      if (position < toPrepare.length && position === this.preparedEarly.length)
+        await this.prepare(toPrepare[position] as number).then(
+          (one) => this.preparedEarly.push(one),
+          () => undefined,
+        );
     }
-    await Promise.all(this.inFlight.current());
   }
 
   private async prepareAgain(index: number): Promise<Prepared> {

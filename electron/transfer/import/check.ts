@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportPreview, ImportSettings, Problem } from '../../../shared/ipc/import';
-import { parseDn } from '../../../shared/model/dn';
+import { checkDn } from '../../../shared/model/dn';
 import { parentDn } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
 import { toFailure } from '../../../shared/model/failure';
@@ -24,7 +24,10 @@ const RECORDS_BETWEEN_PAUSES = 500;
 export type ImportFile = Pick<Input, 'name' | 'path' | 'read'>;
 export type CheckOptions = ImportSettings &
   LookUpOptions &
-  Pick<ReadOptions, 'readFile' | 'format' | 'fileValuesAdvice'>;
+  Pick<ReadOptions, 'readFile' | 'format' | 'fileValuesAdvice'> & {
+    /** For a caller that shows no preview: the server will say what its schema forbids. */
+    skipSchemaCheck?: boolean;
+  };
 
 export interface CheckedImport {
   preview: ImportPreview;
@@ -35,8 +38,8 @@ export interface CheckedImport {
 
 function faultsOf({ line, record }: FileRecord): Problem[] {
   try {
-    parseDn(record.dn);
-    if (record.type === 'moddn') parseDn(resultingDn(record));
+    checkDn(record.dn);
+    if (record.type === 'moddn') checkDn(resultingDn(record));
     return [];
   } catch (error) {
     return [{ line, dn: record.dn, message: toFailure(error).message }];
@@ -85,7 +88,7 @@ async function planRecords(
   const { preview, plan, origins } = checked;
   const schema = await session.schema();
   const found = await lookUp(session, dnsToRead(records), attributesToRead(records, schema), options);
-  const forecast = new Forecast(found, schema, session.info.bases);
+  const forecast = new Forecast(found, schema, session.info.bases, !options.skipSchemaCheck);
   const columns =
     preview.table && new Set(preview.table.columns.map(({ attribute }) => schema.describe(attribute).key));
   const kept = new Set<string>();

@@ -27,7 +27,8 @@ const fromSchema = ({ kind, message }: SchemaProblem): Refusal => ({
 
 /** Follows the directory through a file's records, to tell what the server will make of each. Only the server decides. */
 export class Forecast {
-  private readonly changed = new Set<string>();
+  /** By DN key: the entries as the records so far have left them. */
+  private readonly changed = new Map<string, SerializedEntry | 'absent'>();
   /** Tops of subtrees that a rename has left or made. Nothing is foretold within them. */
   private readonly moved = new Set<string>();
 
@@ -35,18 +36,19 @@ export class Forecast {
     private readonly found: Found,
     private readonly schema: Schema,
     private readonly namingContexts: readonly string[],
+    private readonly checksSchema = true,
   ) {}
 
   /** The entry as it will be when the next record is sent; undefined if that is not known. */
   stateOf(dn: string): Entry | 'absent' | undefined {
     const state = this.known(dn);
-    return typeof state === 'object' ? Entry.from(unpack(state), this.schema) : state;
+    return typeof state === 'object' ? Entry.from('packed' in state ? unpack(state) : state, this.schema) : state;
   }
 
   /** A quick test: false does not mean that the entry differs. */
   holdsExactly(entry: SerializedEntry): boolean {
     const state = this.known(entry.dn);
-    return typeof state === 'object' && state.packed === pack(entry).packed;
+    return typeof state === 'object' && 'packed' in state && state.packed === pack(entry).packed;
   }
 
   wasChanged(dn: string): boolean {
@@ -59,8 +61,9 @@ export class Forecast {
     if (record.type === 'add') {
       if (state instanceof Entry)
         return [{ code: ResultCode.entryAlreadyExists, message: 'The entry exists, with other values.' }];
-      const orphaned = this.lacksParent(record.dn);
       this.set(record.dn, record);
+      const orphaned = this.lacksParent(record.dn);
+      if (!this.checksSchema) return orphaned;
       return [...orphaned, ...validateEntry(Entry.from(record, this.schema)).map(fromSchema)];
     }
     if (state === 'absent') return [{ code: ResultCode.noSuchObject, message: 'There is no such entry.' }];
@@ -74,22 +77,21 @@ export class Forecast {
     try {
       const edited = applyModifications(state, record.modifications);
       this.set(record.dn, edited.serialize());
-      return newProblems(state, edited).map(fromSchema);
+      return this.checksSchema ? newProblems(state, edited).map(fromSchema) : [];
     } catch (error) {
       const failure = toFailure(error);
       return [{ code: failure.code ?? ResultCode.other, message: `${failure.diagnostic ?? failureDetail(failure)}.` }];
     }
   }
 
-  private known(dn: string): ReturnType<Found['get']> {
+  private known(dn: string): SerializedEntry | ReturnType<Found['get']> {
     const key = this.schema.dnKey(dn);
-    return this.moved.size > 0 && lineage(key).some((above) => this.moved.has(above)) ? undefined : this.found.get(key);
+    if (this.moved.size > 0 && lineage(key).some((above) => this.moved.has(above))) return undefined;
+    return this.changed.get(key) ?? this.found.get(key);
   }
 
   private set(dn: string, state: SerializedEntry | 'absent'): void {
-    const key = this.schema.dnKey(dn);
-    this.found.set(key, state === 'absent' ? state : pack(state));
-    this.changed.add(key);
+    this.changed.set(this.schema.dnKey(dn), state);
   }
 
   private lacksParent(dn: string): Refusal[] {
