@@ -5,6 +5,7 @@ import { toQuery } from '../directory/result-set';
 import type { SearchQuery } from '../directory/run-search';
 import { exportEntries, selectionQueries } from '../transfer/export';
 import type { HandlersFor, WindowContext } from './context';
+import { givingWayOf } from './giving-way';
 import { runJob } from './jobs';
 import { resultsOf } from './search';
 
@@ -28,7 +29,12 @@ async function runExport(
   if (!output) return undefined;
   const title = `Exporting ${base === undefined ? countEntries(queries.length) : splitDn(base).rdn}`;
   return runJob(context, { title }, ({ signal, progress }) =>
-    exportEntries(session, queries, output, { ...settings, signal, onProgress: progress }),
+    exportEntries(session, queries, output, {
+      ...settings,
+      signal,
+      onProgress: progress,
+      giveWay: givingWayOf(context).pause,
+    }),
   );
 }
 

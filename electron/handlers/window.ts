@@ -12,6 +12,7 @@ import type { Core } from './core';
 import { entryHandlers } from './entry';
 import { exportHandlers } from './export';
 import { fileHandlers } from './files';
+import { givingWayOf } from './giving-way';
 import { groupHandlers } from './groups';
 import { historyHandlers } from './history';
 import { importHandlers } from './import';
@@ -68,6 +69,7 @@ export function attachWindow(core: Core, host: Host): WindowHandle {
   const context: WindowContext = { core, host, closed: lifetime.signal };
   return {
     async request(name, params) {
+      givingWayOf(context).ask();
       try {
         return { ok: true, result: await dispatch(context, name, params) };
       } catch (error) {

@@ -27,6 +27,8 @@ const LIMIT_CODES: (number | undefined)[] = [
 export interface ExportOptions extends ExportSettings {
   signal?: AbortSignal;
   onProgress?(count: number): void;
+  /** Asked after each entry. Nothing is read until its promise settles. */
+  giveWay?(): Promise<void> | undefined;
 }
 
 type Rewrite = (entry: SerializedEntry) => SerializedEntry;
@@ -80,7 +82,7 @@ async function writeSearches(
     const onEntry = (entry: SerializedEntry): Promise<void> | undefined => {
       total.count++;
       options.onProgress?.(total.count);
-      return ordered.add(entry) ?? writer.drain();
+      return ordered.add(entry) ?? writer.drain() ?? options.giveWay?.();
     };
     const attributes = [
       ...(query.attributes?.length ? query.attributes : ['*', 'ref']),

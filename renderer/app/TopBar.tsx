@@ -7,6 +7,9 @@ import { shortcutLabel } from '../ui/shortcuts';
 import { allCommands, runCommand } from './command-registry';
 import { travel, useTabs } from './tabs-store';
 
+/** One element, so that it is not drawn again with each step through the tabs. */
+const PALETTE = <Palette />;
+
 export function TopBar(): ReactNode {
   const { visited, position } = useTabs();
   const connected = useConnections(({ connections }) => connections.some(({ server }) => server));
@@ -22,7 +25,7 @@ export function TopBar(): ReactNode {
           onClick={() => travel(1)}
         />
       </div>
-      <Palette />
+      {PALETTE}
       <div className="top-bar-side end">
         {buttons.map(
           ({ id, icon, title, shortcut, prepare }) =>

@@ -4,21 +4,42 @@ import { schemaOf, useConnections } from '../connections/store';
 import { EntryEditor } from '../entry/tab';
 import { ModalFrame } from '../ui/Dialog';
 
-function fetchSchemas(): void {
+const FONTS = ['500 1em', '600 1em', 'italic 1em'].map((font) => `${font} "Inter Variable"`).concat('1em var(--mono)');
+
+let isRehearsed = false;
+
+async function prepareConnections(): Promise<void> {
   const open = useConnections.getState().connections.filter(({ server }) => server);
-  void Promise.allSettled(open.map(({ id }) => schemaOf(id)));
+  const schema = await Promise.any(open.map(({ id }) => schemaOf(id)));
+  if (isRehearsed) return;
+  isRehearsed = true;
+  (await import('../entry/rehearsal')).rehearse(schema);
+}
+
+/** The browser loads a font, and works out each weight of it, when it first lays out text in it. */
+function prepareFont(font: string): void {
+  const sample = Object.assign(document.createElement('span'), { textContent: 'Larch' });
+  sample.style.font = font;
+  document.body.append(sample);
+  sample.getBoundingClientRect();
+  sample.remove();
+}
+
+function whenIdle(work: () => unknown): void {
+  requestIdleCallback(() => void Promise.allSettled([work()]));
 }
 
 /** Prepares what nearly every first action needs, once the window is on screen. A failure shows at first use. */
 export function warmUp(): void {
   useConnections.subscribe(({ connections }, before) => {
     const count = (list: typeof connections): number => list.filter(({ server }) => server).length;
-    if (count(connections) > count(before.connections)) requestIdleCallback(fetchSchemas);
+    if (count(connections) > count(before.connections)) whenIdle(prepareConnections);
   });
   requestAnimationFrame(() => {
-    requestIdleCallback(fetchSchemas);
-    requestIdleCallback(() => void Promise.allSettled([ModalFrame.load(), EntryEditor.load()]));
+    whenIdle(prepareConnections);
+    for (const { load } of [ModalFrame, EntryEditor]) whenIdle(load);
     // The first time to be shown would otherwise wait for locale and time zone data.
-    requestIdleCallback(() => [formatDate(new Date()), relativeTime(new Date(0))]);
+    whenIdle(() => [formatDate(new Date()), relativeTime(new Date(0))]);
+    for (const font of FONTS) whenIdle(() => prepareFont(font));
   });
 }

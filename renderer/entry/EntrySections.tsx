@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { type ReactNode, useId, useState } from 'react';
 import { FilterBox } from '../ui/Field';
+import { SectionPanel, SectionTabs } from '../ui/SectionTabs';
+import { useLasted } from '../ui/use-lasted';
 import { AttributeTable } from './AttributeTable';
 import { DraftButtons } from './DraftButtons';
 import { useEditor } from './editor-context';
@@ -10,6 +11,9 @@ const ATTRIBUTES = 'attributes';
 
 export function EntrySections(): ReactNode {
   const editor = useEditor();
+  const panelId = useId();
+  // A badge asks the server, which is not worth it for an entry that is only passed through.
+  const showsBadges = useLasted();
   const [filter, setFilter] = useState('');
   const [chosen, setChosen] = useState(ATTRIBUTES);
   const sections = partsOf('sections')
@@ -17,23 +21,31 @@ export function EntrySections(): ReactNode {
     .sort((a, b) => a.order - b.order);
   const section = sections.find(({ id }) => id === chosen);
   const shown = section?.id ?? ATTRIBUTES;
+  const titles = sections.map(({ id, title, Badge }) => ({
+    key: id,
+    title: (
+      <>
+        {title} {Badge && showsBadges && <Badge />}
+      </>
+    ),
+  }));
   return (
-    <Tabs className="entry-body" selectedKey={shown} onSelectionChange={(key) => setChosen(String(key))}>
+    <div className="entry-body">
       <div className="entry-sections row">
-        <TabList aria-label="Sections of the entry" className="row grow">
-          <Tab id={ATTRIBUTES}>Attributes</Tab>
-          {sections.map(({ id, title, Badge }) => (
-            <Tab key={id} id={id}>
-              {title} {Badge && <Badge />}
-            </Tab>
-          ))}
-        </TabList>
+        <SectionTabs
+          id={panelId}
+          label="Sections of the entry"
+          className="row grow"
+          sections={[{ key: ATTRIBUTES, title: 'Attributes' }, ...titles]}
+          shown={shown}
+          onShow={setChosen}
+        />
         <DraftButtons />
         {!section && <FilterBox label="Filter attributes" value={filter} onChange={setFilter} />}
       </div>
-      <TabPanel key={shown} id={shown} className="entry-body">
+      <SectionPanel key={shown} id={panelId} shown={shown} className="entry-body">
         {section ? <section.View /> : <AttributeTable filter={filter} />}
-      </TabPanel>
-    </Tabs>
+      </SectionPanel>
+    </div>
   );
 }

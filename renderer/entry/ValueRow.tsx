@@ -8,10 +8,9 @@ import {
   useRef,
   useState,
 } from 'react';
-import { LARGE_ATTRIBUTE } from '../../shared/ipc/limits';
 import { syntaxProblem } from '../../shared/schema/validation';
 import { displayText } from '../../shared/values/display';
-import { showContextMenu } from '../ui/ActionMenu';
+import { type MenuAction, showContextMenu } from '../ui/ActionMenu';
 import { IconButton } from '../ui/Button';
 import { classes } from '../ui/classes';
 import { SafeText } from '../ui/SafeText';
@@ -22,7 +21,7 @@ import { useEditor } from './editor-context';
 import { useValueDrag } from './use-value-drag';
 import { ValueInput } from './ValueInput';
 import { ValueView } from './ValueView';
-import { type Place, valueActions } from './value-actions';
+import { type Place, type ValueActions, valueActions } from './value-actions';
 import { commitValue } from './value-edits';
 
 const LABEL_LENGTH = 200;
@@ -51,17 +50,36 @@ function passFocusOn(row: HTMLElement | null): void {
   (stops[index + 1] ?? stops[index - 1])?.focus();
 }
 
+function RowButtons({ actions, onMenu }: { actions: MenuAction[]; onMenu(anchor: Element): void }): ReactNode {
+  return (
+    <>
+      {actions.map(
+        ({ title, icon, run }) =>
+          icon && <IconButton key={title} compact icon={icon} label={title} tabIndex={-1} onClick={run} />,
+      )}
+      <IconButton
+        compact
+        icon={Ellipsis}
+        label="Value menu"
+        tabIndex={-1}
+        onClick={({ currentTarget }) => onMenu(currentTarget)}
+      />
+    </>
+  );
+}
+
 export function ValueRow({ attribute, row, place, numbered, remark, virtual }: ValueRowProps): ReactNode {
   const editor = useEditor();
   const startAdding = useStartAdding();
   const [editing, setEditing] = useState(false);
+  // Buttons in every row would be most of the cost of opening an entry, so a row gets them when it is reached.
+  const [isReached, setReached] = useState(false);
   const element = useRef<HTMLDivElement>(null);
   const { description, info } = attribute;
   const change = changeOf(row);
   const target = { editor, attribute, row };
-  const actions = valueActions(target, { place, startAdding, startEditing: () => setEditing(true) });
-  // With this many rows on the page, a set of buttons in each would stall the window.
-  const buttons = place && place.count > LARGE_ATTRIBUTE ? [] : actions.quick;
+  const actions = (): ValueActions =>
+    valueActions(target, { place, startAdding, startEditing: () => setEditing(true) });
   const drag = useValueDrag(target, place);
   const problem = (change === 'added' || change === 'changed') && syntaxProblem(info, row.value);
 
@@ -76,13 +94,13 @@ export function ValueRow({ attribute, row, place, numbered, remark, virtual }: V
   }, [position]);
 
   const runShortcut = (pressed: string): boolean => {
-    const action = actions.all.find(({ shortcut }) => shortcut === pressed);
+    const action = actions().all.find(({ shortcut }) => shortcut === pressed);
     action?.run();
     return action !== undefined;
   };
   const showMenu = (x: number, y: number): void => {
     element.current?.focus();
-    showContextMenu({ x, y }, { label: 'Value', actions: actions.all });
+    showContextMenu({ x, y }, { label: 'Value', actions: actions().all });
   };
   const showMenuBelow = (anchor: Element): void => {
     const { left, bottom } = anchor.getBoundingClientRect();
@@ -115,6 +133,8 @@ export function ValueRow({ attribute, row, place, numbered, remark, virtual }: V
       data-drop={drag.dropSide}
       className={classes('value-row', change, numbered && 'numbered')}
       style={virtual?.style}
+      onPointerEnter={() => setReached(true)}
+      onFocus={() => setReached(true)}
       onKeyDown={onKeyDown}
       onDoubleClick={(event) =>
         editing || (event.target as Element).closest('button') || runShortcut('Enter') || runShortcut('Alt+Enter')
@@ -129,7 +149,7 @@ export function ValueRow({ attribute, row, place, numbered, remark, virtual }: V
       <div role="gridcell" className="value-cell">
         {place && place.count > 1 && (
           <span className="drag-handle" title="Drag to move" draggable {...drag.handle}>
-            <GripVertical />
+            {(isReached || numbered) && <GripVertical />}
           </span>
         )}
         {numbered && <span className="chip position">{position ?? '–'}</span>}
@@ -159,17 +179,7 @@ export function ValueRow({ attribute, row, place, numbered, remark, virtual }: V
       {!editing && (
         <div role="gridcell" className="value-end">
           <span className="value-actions">
-            {buttons.map(
-              ({ title, icon, run }) =>
-                icon && <IconButton key={title} compact icon={icon} label={title} tabIndex={-1} onClick={run} />,
-            )}
-            <IconButton
-              compact
-              icon={Ellipsis}
-              label="Value menu"
-              tabIndex={-1}
-              onClick={({ currentTarget }) => showMenuBelow(currentTarget)}
-            />
+            {isReached && <RowButtons actions={actions().quick} onMenu={showMenuBelow} />}
           </span>
           <span className="muted small">{changeWords(row) || remark}</span>
         </div>

@@ -2,7 +2,7 @@ import { Attribute } from '../../shared/model/attribute';
 import { type Ava, formatRdn, tryParseDn } from '../../shared/model/dn';
 import { Entry } from '../../shared/model/entry';
 import { newProblems, type SchemaProblem } from '../../shared/schema/validation';
-import { type Draft, type DraftAttribute, type DraftValue, liveValues, valuesAsRead } from './draft';
+import { countChanges, type Draft, type DraftAttribute, type DraftValue, liveValues, valuesAsRead } from './draft';
 import type { Loaded } from './store';
 
 /** Stands for the values of a large attribute that stay in main. */
@@ -20,6 +20,7 @@ function entryOf({ view, schema, draft }: Loaded, valuesOf: (attribute: DraftAtt
 const found = new WeakMap<Draft, SchemaProblem[]>();
 
 export function problemsOf(loaded: Loaded): SchemaProblem[] {
+  if (countChanges(loaded.draft) === 0) return [];
   const problems = found.get(loaded.draft) ?? newProblems(entryOf(loaded, valuesAsRead), entryOf(loaded, liveValues));
   found.set(loaded.draft, problems);
   return problems;

@@ -120,7 +120,7 @@ function removeActions({ editor: { id }, attribute, row }: ValueTarget): Candida
   ];
 }
 
-interface ValueActions {
+export interface ValueActions {
   all: MenuAction[];
   /** The few that are buttons in the row. */
   quick: MenuAction[];

@@ -125,4 +125,12 @@ function RowView({ row, index, focused, style }: RowProps): ReactNode {
 }
 
 /** Each answer from main brings all rows as new objects, most of them unchanged. */
-export const TreeRowView = memo(RowView, (a, b) => JSON.stringify(a) === JSON.stringify(b));
+export const TreeRowView = memo(
+  RowView,
+  (a, b) =>
+    a.index === b.index &&
+    a.focused === b.focused &&
+    a.style.top === b.style.top &&
+    a.style.height === b.style.height &&
+    (a.row === b.row || JSON.stringify(a.row) === JSON.stringify(b.row)),
+);

@@ -1,6 +1,7 @@
 import { ChevronDown, Ellipsis, type LucideIcon } from 'lucide-react';
-import { Fragment, type ReactNode, useRef } from 'react';
-import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover, Separator } from 'react-aria-components';
+import { Fragment, type ReactNode, useRef, useState } from 'react';
+import { Menu, MenuItem, Popover, Separator } from 'react-aria-components';
+import { Button } from './Button';
 import { showDialog } from './dialog-store';
 import { SafeText } from './SafeText';
 import { shortcutLabel } from './shortcuts';
@@ -48,16 +49,36 @@ export function MenuButton({
   showsLabel?: boolean;
   actions(): MenuAction[];
 }): ReactNode {
+  const button = useRef<HTMLButtonElement>(null);
+  const [shown, setShown] = useState<MenuAction[]>();
+  const open = (): void => setShown(actions());
+  const close = (): void => setShown(undefined);
   return (
-    <MenuTrigger>
-      <AriaButton className="button" aria-label={label}>
+    <>
+      <Button
+        ref={button}
+        aria-label={label}
+        aria-haspopup="menu"
+        aria-expanded={!!shown}
+        onClick={open}
+        onKeyDown={({ key }) => key === 'ArrowDown' && open()}
+      >
         {showsLabel && label}
         {showsLabel ? <ChevronDown /> : <Ellipsis />}
-      </AriaButton>
-      <Popover className="popover" placement="bottom end">
-        {() => <Items label={label} actions={actions()} />}
-      </Popover>
-    </MenuTrigger>
+      </Button>
+      {shown && (
+        <Popover
+          className="popover"
+          aria-label={label}
+          triggerRef={button}
+          placement="bottom end"
+          isOpen
+          onOpenChange={close}
+        >
+          <Items label={label} actions={shown} onClose={close} />
+        </Popover>
+      )}
+    </>
   );
 }
 

@@ -1,10 +1,10 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { toExactText } from '../../shared/model/bytes';
 import { formatSize } from '../../shared/model/wording';
 import type { ValueCodec } from '../../shared/values/codec';
 import { binaryCodec, RAW_TEXT } from '../../shared/values/standard-codecs';
 import { valueEditorFor } from '../entry/parts';
+import { SectionPanel, SectionTabs } from '../ui/SectionTabs';
 import { TextPane } from './TextValue';
 import type { ValueFormProps } from './value-editor';
 
@@ -65,9 +65,15 @@ export function ValuePanes(props: ValuePanesProps): ReactNode {
   const ownText = codec !== binaryCodec && codec.text?.write !== RAW_TEXT.write ? codec.text : undefined;
   const hasOwn = Form !== undefined || ownText !== undefined;
   const [pane, setPane] = useState<Pane>(hasOwn ? 'own' : codec === binaryCodec ? 'hex' : 'text');
+  const panelId = useId();
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => panel.current?.querySelector<HTMLElement>('input, textarea, select')?.focus(), []);
   const titles = { ...(hasOwn && { own: codec.label }), text: 'Raw text', hex: 'Hex' };
+  const sections = Object.entries(titles).map(([key, title]) => ({
+    key: key as Pane,
+    title,
+    disabled: isStuck && key !== pane,
+  }));
 
   const own = (): ReactNode => {
     if (!Form && ownText) {
@@ -83,17 +89,18 @@ export function ValuePanes(props: ValuePanesProps): ReactNode {
     );
   };
   return (
-    <Tabs className="stack value-panes" selectedKey={pane} onSelectionChange={(key) => setPane(key as Pane)}>
-      <TabList aria-label="Show the value as" className="row">
-        {Object.entries(titles).map(([id, title]) => (
-          <Tab key={id} id={id} isDisabled={isStuck && id !== pane}>
-            {title}
-          </Tab>
-        ))}
-      </TabList>
-      <TabPanel ref={panel} key={`${pane} ${version}`} id={pane} className="stack">
+    <div className="stack value-panes">
+      <SectionTabs<Pane>
+        id={panelId}
+        label="Show the value as"
+        className="row"
+        sections={sections}
+        shown={pane}
+        onShow={setPane}
+      />
+      <SectionPanel ref={panel} key={`${pane} ${version}`} id={panelId} shown={pane} className="stack">
         {pane === 'own' ? own() : <RawPane {...props} pane={pane} />}
-      </TabPanel>
-    </Tabs>
+      </SectionPanel>
+    </div>
   );
 }
