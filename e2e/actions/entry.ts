@@ -13,6 +13,12 @@ export async function goToDn(page, dn) {
   await expect(page.getByRole('dialog')).toBeHidden();
 }
 
+/** A value's row has its buttons once the mouse or the focus has reached it. */
+export async function clickInRow(row, name) {
+  await row.hover();
+  await row.getByRole('button', { name }).click();
+}
+
 async function enter(page, label, text) {
   await page.getByLabel(label, { exact: true }).fill(text);
   await page.keyboard.press('Enter');
@@ -24,6 +30,7 @@ export async function changeValue(page, attribute, from, to) {
 }
 
 export async function addValue(page, attribute, text) {
+  await attributeGroup(page, attribute).getByRole('row').first().hover();
   await attributeGroup(page, attribute).getByRole('button', { name: 'Add value' }).first().click();
   await enter(page, `New value of ${attribute}`, text);
 }
@@ -34,7 +41,7 @@ export async function addAttribute(page, attribute, text) {
 }
 
 export async function removeValue(page, attribute, text) {
-  await valueRow(page, attribute, text).getByRole('button', { name: 'Remove value' }).click();
+  await clickInRow(valueRow(page, attribute, text), 'Remove value');
 }
 
 export async function review(page) {

@@ -14,6 +14,7 @@ export const detached = (value: Uint8Array): Uint8Array => new Uint8Array(value)
 /** An entry as it was read for the editor. */
 export class Snapshot {
   private filtered?: { attribute: Attribute; text: string; indexes: number[] };
+  private indexed?: { attribute: Attribute; places: Map<string, number> };
 
   private constructor(
     readonly connectionId: string,
@@ -49,7 +50,16 @@ export class Snapshot {
   }
 
   find(description: string, values: readonly Uint8Array[]): number[] {
-    return this.attribute(description).indexesOf(values);
+    const attribute = this.attribute(description);
+    const { matchKey } = attribute.info;
+    if (this.indexed?.attribute !== attribute) {
+      const places = new Map<string, number>();
+      for (let index = attribute.size - 1; index >= 0; index--)
+        places.set(matchKey(attribute.values[index] as Uint8Array), index);
+      this.indexed = { attribute, places };
+    }
+    const { places } = this.indexed;
+    return values.map((value) => places.get(matchKey(value)) ?? -1);
   }
 
   private attribute(description: string): Attribute {

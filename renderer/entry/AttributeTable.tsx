@@ -10,7 +10,7 @@ import { type Adding, StartAddingContext } from './adding';
 import { layOut } from './attribute-layout';
 import { countChanges, type DraftAttribute, emptyAttribute } from './draft';
 import { useEditor } from './editor-context';
-import { commitValue, opensDialog } from './value-edits';
+import { commitValue, expectValue, opensDialog } from './value-edits';
 
 const ROWS_PER_PAGE = 12;
 
@@ -47,6 +47,7 @@ export function AttributeTable({ filter }: { filter: string }): ReactNode {
   const startAdding = ({ description, before }: Adding): void => {
     const attribute = attributeFor(description);
     const onCommit = (value: Uint8Array): Promise<void> => commitValue(id, attribute, undefined, value, before);
+    expectValue(id, attribute);
     if (opensDialog(attribute.info)) showValueDialog({ connectionId, description, info: attribute.info, onCommit });
     else setAdding({ description, before });
   };

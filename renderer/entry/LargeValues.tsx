@@ -15,6 +15,8 @@ import { ValueRow } from './ValueRow';
 import { holdAllValues, MAX_REORDERED } from './value-edits';
 
 const ROW_HEIGHT = 27;
+/** As `.large-values` has room for. */
+const ROWS_SHOWN = 12;
 
 /** The values of an attribute that is too large to copy here: only those on screen are fetched. */
 export function LargeValues({ attribute }: { attribute: DraftAttribute }): ReactNode {
@@ -33,7 +35,7 @@ export function LargeValues({ attribute }: { attribute: DraftAttribute }): React
       (range) => request('entry.values', { ...range, snapshotId, description, filter }),
       [snapshotId, description, filter],
     ),
-    { rowPixels: ROW_HEIGHT, initialTotal: attribute.total },
+    { rowPixels: ROW_HEIGHT, mostRows: ROWS_SHOWN, initialTotal: attribute.total },
   );
   const { scroller, height, styleOf } = rows;
   const cursor = useRowCursor(rows, total);

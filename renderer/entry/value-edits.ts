@@ -44,6 +44,13 @@ async function refuseUnseenDuplicate(
     throw duplicateError(attribute);
 }
 
+/** Has main index a large attribute while the user types, so that the check for a duplicate then takes no time. */
+export function expectValue(id: string, { description, large }: DraftAttribute): void {
+  const snapshotId = getEditor(id)?.loaded?.view.snapshotId ?? '';
+  // The check itself reports any failure.
+  if (large) request('entry.findValues', { snapshotId, description, values: [] }).catch(() => undefined);
+}
+
 /** By editor: the edits that still wait for main's word on duplicates. */
 const pendingEdits = new Map<string, Promise<unknown>>();
 

@@ -8,13 +8,20 @@ interface RemoteRows<Slice> extends Remote<Slice> {
   view: VirtualRows;
 }
 
+interface RowOptions {
+  rowPixels: number;
+  headerPixels?: number;
+  mostRows?: number;
+  initialTotal?: number;
+}
+
 /** A virtual list whose rows stay in main, and whose length comes with each answer. Wrap `fetch` in `useCallback`. */
 export function useRemoteRows<Slice extends { total: number }>(
   fetch: (range: { start: number; count: number }) => Promise<Slice>,
-  { rowPixels, headerPixels, initialTotal = 0 }: { rowPixels: number; headerPixels?: number; initialTotal?: number },
+  { rowPixels, headerPixels, mostRows, initialTotal = 0 }: RowOptions,
 ): RemoteRows<Slice> {
   const [total, setTotal] = useState(initialTotal);
-  const view = useVirtualRows(total, rowPixels, headerPixels);
+  const view = useVirtualRows(total, rowPixels, headerPixels, mostRows);
   const { start, count } = view;
   const remote = useRemote(
     useCallback(async () => {

@@ -21,9 +21,10 @@ export interface VirtualRows {
 
 /**
  * For rows of one height, so that nothing is kept per row. `headerPixels` is the height of a sticky header in the
- * scroller. Both are as a style sheet would give them, at the normal text size.
+ * scroller. Both are as a style sheet would give them, at the normal text size. A short list gives `mostRows`, the
+ * number that its scroller can show, and keeps fewer beside them.
  */
-export function useVirtualRows(total: number, rowPixels: number, headerPixels = 0): VirtualRows {
+export function useVirtualRows(total: number, rowPixels: number, headerPixels = 0, mostRows?: number): VirtualRows {
   const scale = useScale();
   const [rowHeight, headerHeight] = [Math.round(rowPixels * scale), Math.round(headerPixels * scale)];
   const scroller = useRef<HTMLDivElement>(null);
@@ -48,6 +49,7 @@ export function useVirtualRows(total: number, rowPixels: number, headerPixels = 
   const speed = fullHeight > height ? (fullHeight - viewport) / (height - viewport) : 1;
   const top = scrollTop * speed;
   const pageSize = Math.max(1, Math.floor(viewport / rowHeight));
+  const overscan = mostRows ? Math.ceil(mostRows / 2) : OVERSCAN;
 
   const scrollTo = useCallback(
     (index: number): void => {
@@ -64,8 +66,8 @@ export function useVirtualRows(total: number, rowPixels: number, headerPixels = 
   return {
     scroller,
     // In steps, so that scrolling by a row asks for nothing new.
-    start: Math.max(0, (Math.floor(top / rowHeight / OVERSCAN) - 1) * OVERSCAN),
-    count: pageSize + 3 * OVERSCAN,
+    start: Math.max(0, (Math.floor(top / rowHeight / overscan) - 1) * overscan),
+    count: (mostRows ?? pageSize) + 3 * overscan,
     pageSize,
     height,
     styleOf: (index) => ({ top: Math.round(index * rowHeight - top + scrollTop), height: rowHeight }),

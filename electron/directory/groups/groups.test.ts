@@ -72,3 +72,18 @@ test('only new members are sent, in the attribute of the group, and can be remov
     'This makes the group a member of itself, through cn=all.',
   ]);
 });
+
+test('members that are there already are told apart alike, whether each is asked about or the list is read', async () => {
+  const strangers = (count) => Array.from({ length: count }, (_, index) => personDn(`stranger${index}`));
+  const [present] = await server.texts(groupDn('all'), 'member');
+  for (const count of [1, 30]) {
+    const { records, warnings } = await planAddMembers(session, groupDn('all'), [
+      present.toUpperCase(),
+      ...strangers(count),
+    ]);
+    expect(records[0].modifications[0].attribute.values.map((value) => Buffer.from(value).toString())).toEqual(
+      strangers(count),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/^Already in the group/)]);
+  }
+});

@@ -2,7 +2,7 @@ import { Attribute } from '../../../shared/model/attribute';
 import { toBytes } from '../../../shared/model/bytes';
 import { dnKey, splitDn } from '../../../shared/model/dn-path';
 import { Entry, textsOf, valuesOf } from '../../../shared/model/entry';
-import { inputError } from '../../../shared/model/failure';
+import { inputError, unlessRefused } from '../../../shared/model/failure';
 import { type MemberAttribute, memberAttributes } from '../../../shared/model/groups';
 import { modification } from '../../../shared/model/modification';
 import { firstFew, plural } from '../../../shared/model/wording';
@@ -10,11 +10,14 @@ import type { Session } from '../../connections/session';
 import { batchesOf, mapPipelined } from '../batches';
 import type { ChangePlan, PlanStep } from '../plan';
 import { readEntry } from '../read-entry';
+import { holdsValue } from '../steps/present-state';
 import { readMemberships } from './memberships';
 
 /** Active Directory advises against more than 5,000 values in one change. */
 const VALUES_PER_CHANGE = 2000;
 const NAMED_IN_WARNING = 5;
+/** For more candidates than this, reading the whole list is quicker than asking about each. */
+const MOST_COMPARED = 10;
 
 interface Group {
   entry: Entry;
@@ -22,12 +25,42 @@ interface Group {
   lists: MemberAttribute[];
 }
 
-async function readGroup(session: Session, dn: string, signal?: AbortSignal): Promise<Group> {
-  const read = await readEntry(session, dn, ['objectClass', 'member', 'uniqueMember', 'memberUid'], signal);
+async function readGroup(
+  session: Session,
+  dn: string,
+  wanted: MemberAttribute[],
+  signal?: AbortSignal,
+): Promise<Group> {
+  const read = await readEntry(session, dn, ['objectClass', ...wanted], signal);
   const classes = textsOf(read, 'objectClass');
   const lists = memberAttributes(classes);
   if (lists.length === 0) throw inputError(`${dn} is not a group that lists its members.`, 'Choose another entry.');
   return { entry: Entry.from(read, await session.schema()), classes, lists };
+}
+
+/** A group of two classes is kept up in each list that it uses already. */
+async function listsInUse(session: Session, { entry, lists }: Group, signal?: AbortSignal): Promise<MemberAttribute[]> {
+  if (lists.length === 1) return lists;
+  const whole = await readGroup(session, entry.dn, lists, signal);
+  const used = lists.filter((list) => whole.entry.get(list)?.size);
+  return used.length > 0 ? used : lists.slice(0, 1);
+}
+
+async function whichAreHeld(
+  session: Session,
+  dn: string,
+  list: MemberAttribute,
+  values: Uint8Array[],
+  signal?: AbortSignal,
+): Promise<boolean[]> {
+  const compare = (value: Uint8Array): Promise<boolean> => holdsValue(session, { dn, description: list, value });
+  const compared = values.length <= MOST_COMPARED && (await mapPipelined(values, compare).catch(unlessRefused));
+  if (compared) return compared;
+  const { entry } = await readGroup(session, dn, [list], signal);
+  return entry
+    .ensure(list)
+    .indexesOf(values)
+    .map((index) => index >= 0);
 }
 
 function someOf(dns: string[]): string {
@@ -41,24 +74,24 @@ export async function planAddMembers(
   memberDns: readonly string[],
   signal?: AbortSignal,
 ): Promise<ChangePlan> {
-  const { entry, lists } = await readGroup(session, groupDn, signal);
+  const group = await readGroup(session, groupDn, [], signal);
+  const { entry } = group;
   const dns = [...new Map(memberDns.map((dn) => [dnKey(dn), dn])).values()];
-  // A group of two classes is kept up in each list that it uses already.
-  const used = lists.filter((list) => entry.get(list)?.size);
   const records: PlanStep[] = [];
   const [added, withoutUid] = [new Set<string>(), new Set<string>()];
-  for (const list of used.length > 0 ? used : lists.slice(0, 1)) {
+  for (const list of await listsInUse(session, group, signal)) {
     const values =
       list === 'memberUid'
         ? await mapPipelined(dns, async (dn) => valuesOf(await readEntry(session, dn, ['uid'], signal), 'uid')[0])
         : dns.map(toBytes);
-    const held = entry.ensure(list);
-    const places = held.indexesOf(values.map((value) => value ?? new Uint8Array()));
-    const fresh = new Attribute(list, held.info);
+    const named = values.filter((value) => value !== undefined);
+    const answers = await whichAreHeld(session, entry.dn, list, named, signal);
+    const held = new Set(named.filter((_, index) => answers[index]));
+    const fresh = new Attribute(list, entry.schema.describe(list));
     for (const [index, dn] of dns.entries()) {
       const value = values[index];
       if (!value) withoutUid.add(dn);
-      else if (places[index] === -1 && fresh.add(value)) added.add(dn);
+      else if (!held.has(value) && fresh.add(value)) added.add(dn);
     }
     for (const batch of batchesOf(fresh.values, VALUES_PER_CHANGE))
       records.push({ type: 'modify', dn: entry.dn, modifications: [modification('add', list, batch)] });
@@ -77,7 +110,7 @@ export async function planAddMembers(
 }
 
 export async function planRemoveMember(session: Session, groupDn: string, memberDn: string): Promise<ChangePlan> {
-  const { entry, classes, lists } = await readGroup(session, groupDn);
+  const { entry, classes, lists } = await readGroup(session, groupDn, ['member', 'uniqueMember', 'memberUid']);
   const uids = valuesOf(await readEntry(session, memberDn, ['uid']), 'uid');
   const required = entry.schema.attributesOf(classes).must;
   const warnings: string[] = [];
