@@ -1,6 +1,7 @@
 import type { Bridge, Events, ParamsOf, RequestName, ResultOf } from '../../shared/ipc/contract';
 import { Emitter } from '../../shared/model/emitter';
 import { LarchError } from '../../shared/model/failure';
+import { openSocketBridge } from './socket-bridge';
 
 declare global {
   interface Window {
@@ -10,12 +11,19 @@ declare global {
 }
 
 let bridge: Bridge;
+let reached: Promise<Bridge> | undefined;
 
 /** What main tells the renderer unasked. */
 export const events = new Emitter<Events>();
 
+/** Opens the way to main, once. No event is heard until `connectBridge`. */
+export function reachMain(): Promise<Bridge> {
+  reached ??= window.larch ? Promise.resolve(window.larch) : openSocketBridge();
+  return reached;
+}
+
 export async function connectBridge(): Promise<void> {
-  bridge = window.larch ?? (await (await import('./socket-bridge')).openSocketBridge());
+  bridge = await reachMain();
   bridge.onEvent((name, payload) => events.emit(name as keyof Events, payload as never));
 }
 

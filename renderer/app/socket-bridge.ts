@@ -2,7 +2,6 @@ import { Packr } from 'msgpackr';
 import { SESSION_PATH, SOCKET_PATH } from '../../shared/ipc/channels';
 import type { Bridge, Reply, ServerFrame } from '../../shared/ipc/contract';
 import { type Failure, inputError } from '../../shared/model/failure';
-import { notifyFailure } from './notices-store';
 
 const SECRET_KEY = 'larch-secret';
 const NEW_LINK = 'Press Enter where Larch runs for a new link, or start it again.';
@@ -49,7 +48,7 @@ export async function openSocketBridge(): Promise<Bridge> {
     waiting.delete(frame.id);
   };
   socket.onclose = () => {
-    notifyFailure(STOPPED);
+    void import('./notices-store').then(({ notifyFailure }) => notifyFailure(STOPPED));
     for (const answer of waiting.values()) answer({ ok: false, failure: STOPPED });
   };
 
