@@ -64,6 +64,11 @@ export async function openInElectron(flags, env, viewport) {
       await expect.poll(async () => existsSync(await chosen())).toBe(true);
       return { name: path.basename(await chosen()), bytes: readFileSync(await chosen()) };
     },
+    async kill() {
+      const ended = app.waitForEvent('close');
+      app.process().kill('SIGKILL');
+      await ended;
+    },
     stop: () => app.close(),
   };
 }

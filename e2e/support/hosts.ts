@@ -3,7 +3,7 @@ import { startLarch } from './larch-process';
 
 export { electronBinary, openInElectron } from './electron-host';
 
-// Each host gives the page, `saved(action)` for the file that an action saves, and `stop()`.
+// Each host gives the page, `saved(action)` for the file that an action saves, `kill()` and `stop()`.
 
 export async function openInBrowser(browser, args, env, viewport) {
   const process = await startLarch(['--browser', '--no-open', ...args], env);
@@ -17,6 +17,7 @@ export async function openInBrowser(browser, args, env, viewport) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()]);
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
     },
+    kill: () => process.stop('SIGKILL'),
     async stop() {
       await context.close();
       await process.stop();

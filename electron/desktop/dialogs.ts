@@ -45,7 +45,7 @@ export function offerReload(window: BrowserWindow, reason: string): boolean {
   const choice = dialog.showMessageBoxSync(window, {
     type: 'error',
     message: `The window has stopped (${reason}).`,
-    detail: 'Drafts are lost. Connections and open files, with their unsaved changes, are still there.',
+    detail: 'Connections and open files are still there, and unsaved changes to entries come back.',
     buttons: ['Open it again', 'Quit'],
     defaultId: 0,
     cancelId: 0,

@@ -3,7 +3,8 @@ import { LARGE_ATTRIBUTE } from '../../shared/ipc/limits';
 import type { Attribute } from '../../shared/model/attribute';
 import { toText } from '../../shared/model/bytes';
 import { Entry } from '../../shared/model/entry';
-import { inputError } from '../../shared/model/failure';
+import { hasResultCode, inputError } from '../../shared/model/failure';
+import { ResultCode } from '../../shared/model/result-codes';
 import { looseText } from '../../shared/model/text-folding';
 import type { Session } from '../connections/session';
 import { readForUser } from './referrals';
@@ -26,6 +27,16 @@ export class Snapshot {
   static async read(session: Session, dn: string): Promise<Snapshot> {
     const [entry, schema] = await Promise.all([readForUser(session, dn), session.schema()]);
     return new Snapshot(session.profile.id, Entry.from(entry, schema), entry.url);
+  }
+
+  /** For a draft whose entry someone has deleted: its edits can still be shown. */
+  static async readOrEmpty(session: Session, dn: string): Promise<Snapshot> {
+    try {
+      return await Snapshot.read(session, dn);
+    } catch (error) {
+      if (!hasResultCode(error, ResultCode.noSuchObject)) throw error;
+      return new Snapshot(session.profile.id, new Entry(dn, await session.schema()));
+    }
   }
 
   with(entry: Entry): Snapshot {

@@ -9,6 +9,7 @@ import { compareHandlers } from './compare';
 import { connectionHandlers } from './connections';
 import type { HandlersFor, Host, WindowContext } from './context';
 import type { Core } from './core';
+import { draftHandlers } from './drafts';
 import { entryHandlers } from './entry';
 import { exportHandlers } from './export';
 import { fileHandlers } from './files';
@@ -31,6 +32,7 @@ const handlers: HandlersFor<typeof requests> = {
   ...childrenHandlers,
   ...compareHandlers,
   ...connectionHandlers,
+  ...draftHandlers,
   ...entryHandlers,
   ...exportHandlers,
   ...importHandlers,

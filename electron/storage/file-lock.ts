@@ -21,7 +21,7 @@ async function take(lock: string): Promise<boolean> {
   }
 }
 
-function hasEnded(pid: number): boolean {
+export function hasEnded(pid: number): boolean {
   try {
     return !process.kill(pid, 0);
   } catch (error) {

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import type { z } from 'zod';
@@ -60,16 +61,30 @@ export class StoredFile<T extends object> {
     return this.inTurn(async () => (await this.load()) ?? this.locked(() => this.loadOrSetAside()));
   }
 
-  /** Locks the file and reads it afresh, so that what another running copy has saved is kept. */
-  update(change: (current: T) => T): Promise<T> {
+  /**
+   * Locks the file and reads it afresh, so that what another running copy has saved is kept.
+   * If `change` gives nothing, nothing is written.
+   */
+  update(change: (current: T) => T | undefined): Promise<T> {
     return this.inTurn(() =>
       this.locked(async () => {
-        const next = change(await this.loadOrSetAside());
+        const current = await this.loadOrSetAside();
+        const next = change(current);
+        if (!next) return current;
         await removeLeftovers(this.file).catch(() => undefined);
         await replaceFile(this.file, `${JSON.stringify({ version: this.format.version, ...next }, null, 2)}\n`);
         return next;
       }),
     );
+  }
+
+  /** At once, in case the process is about to end, and again after any write that is under way. */
+  async remove(): Promise<void> {
+    const removeNow = async (): Promise<T> => {
+      rmSync(this.file, { force: true });
+      return this.format.empty;
+    };
+    await Promise.all([removeNow(), this.inTurn(removeNow)]).catch(this.cannotWrite);
   }
 
   private readonly cannotWrite = (error: unknown): never => {

@@ -9,7 +9,7 @@ const NEW_LINK = 'Press Enter where Larch runs for a new link, or start it again
 const STOPPED: Failure = {
   kind: 'network',
   message: 'This window has lost Larch: it has stopped, or the tunnel to it has closed.',
-  advice: 'Copy any unsaved values, then reload this page or start Larch again.',
+  advice: 'Reload this page or start Larch again. Copy any values that you enter from now on.',
 };
 
 const packr = new Packr({ useRecords: false, copyBuffers: true });

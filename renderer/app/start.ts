@@ -1,6 +1,7 @@
 import { watchLinks } from '../connections/links';
 import { watchQuestions } from '../connections/questions';
 import { loadConnections } from '../connections/store';
+import { keepDrafts } from '../entry/kept-drafts';
 import { startFiles } from '../files/start';
 import { keepFocus } from '../keyboard/focus';
 import { loadLibrary } from '../library/store';
@@ -49,6 +50,7 @@ export async function startApp(): Promise<void> {
   for (const message of notices) notifyWarning(message);
   await restoreTabs().catch(reportError);
   await startFiles();
+  keepDrafts();
   listenToPage();
   await watchLinks();
 }

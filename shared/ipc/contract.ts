@@ -6,6 +6,7 @@ import { bulkEditRequests } from './bulk-edit';
 import { childrenRequests } from './children';
 import { compareRequests } from './compare';
 import { type ConnectionEvents, connectionRequests } from './connections';
+import { draftRequests } from './drafts';
 import { entryRequests } from './entry';
 import { exportRequests } from './export';
 import { type FileEvents, fileRequests } from './files';
@@ -29,6 +30,7 @@ export const requests = {
   ...childrenRequests,
   ...compareRequests,
   ...connectionRequests,
+  ...draftRequests,
   ...entryRequests,
   ...exportRequests,
   ...importRequests,
