@@ -149,12 +149,17 @@ test('a user who must change their password can do so, and goes on browsing', as
   await server.modify(`dn: ${CHLOE}\nchangetype: modify\nreplace: pwdReset\npwdReset: TRUE\n`);
   const { page } = await launch();
   await addConnection(page, { url: server.url, bindName: CHLOE, name: 'Mine' });
+  await expect(page.getByRole('tree')).toContainText('unreadable');
+  await expect(page.getByRole('contentinfo')).toContainText('must be changed');
   await chooseFromTreeMenu(page, 'Mine', 'Change my password…');
   await typePassword(page, 'chosen-by-myself');
   await page.getByLabel('Current password').fill(PASSWORD);
   await page.keyboard.press('Enter');
   await applyDialog(page, 'Set the password');
   expect(await server.as(CHLOE, 'chosen-by-myself').texts(CHLOE, 'uid')).toEqual(['c.okafor']);
+  await expect(treeItem(page, 'ou=people')).toBeVisible();
+  await expect(page.getByRole('tree')).not.toContainText('unreadable');
+  await expect(page.getByRole('contentinfo')).not.toContainText('must be changed');
   await goToDn(page, CHLOE);
   await expect(page.getByRole('tab', { name: 'Member of 1' })).toBeVisible();
   await expect(accountStrip(page)).toContainText('Bad passwords 0');

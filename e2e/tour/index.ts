@@ -1,5 +1,6 @@
+import { activeDirectory } from './active-directory';
 import { editing, finding, operations, values } from './demo';
-import { connecting, transferring } from './servers';
+import { connecting, files, transferring } from './servers';
 
 /** The window's views and dialogs, in legs that each start afresh. A new view gets a stop in one of them. */
-export const TOUR = { editing, values, operations, finding, connecting, transferring };
+export const TOUR = { editing, values, operations, finding, connecting, transferring, files, activeDirectory };

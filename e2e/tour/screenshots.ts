@@ -24,16 +24,20 @@ async function forManual(page, stop) {
   await shoot(page, theme, path.join(PROJECT, `docs/images/${stop}-${theme}.png`));
 }
 
-async function inEveryLook(page, stop) {
-  for (const size of SIZES) {
-    await page.setViewportSize(size);
-    for (const theme of ['dark', 'light']) await shoot(page, theme, `${folder}/${stop}-${theme}-${size.width}.png`);
-  }
+async function inBothThemes(page, stop) {
+  const width = await page.evaluate(() => innerWidth);
+  for (const theme of ['dark', 'light']) await shoot(page, theme, `${folder}/${stop}-${theme}-${width}.png`);
 }
 
-for (const [name, leg] of Object.entries(folder ? TOUR : { editing: TOUR.editing })) {
-  test(name, async ({ launch, openLdap }) => {
-    test.slow();
-    await leg({ launch, openLdap }, folder ? inEveryLook : forManual);
+// Each size has a tour of its own: a resize would leave the sidebar and the pop-ups where they were.
+for (const viewport of folder ? SIZES : SIZES.slice(-1)) {
+  test.describe(`${viewport.width} wide`, () => {
+    test.use({ viewport });
+    for (const [name, leg] of Object.entries(folder ? TOUR : { editing: TOUR.editing })) {
+      test(name, async ({ launch, openLdap }) => {
+        test.slow();
+        await leg({ launch, openLdap }, folder ? inBothThemes : forManual);
+      });
+    }
   });
 }

@@ -7,7 +7,7 @@ import { chooseFromTreeMenu, expand, treeItem } from '../actions/tree';
 import { SUFFIX, SUFFIX_LDIF } from '../servers/openldap';
 import { WITH_POLICY } from '../servers/password-policy';
 import { COMPANY, entryLdif, PEOPLE, personDn, personLdif } from '../servers/sample-data';
-import { PASSWORD } from '../servers/support';
+import { makeCertificates, PASSWORD } from '../servers/support';
 import { guide } from './guide';
 
 const CHLOE = personDn('c.okafor');
@@ -63,6 +63,10 @@ export async function connecting({ launch, openLdap }, look) {
   await page.getByRole('button', { name: /^Undo/ }).click();
   await seeDialog('undo-conflict', 'Undo conflicts');
 
+  await server.restart(async () => makeCertificates(server.folder));
+  await chooseFromTreeMenu(page, SUFFIX, 'Refresh');
+  await seeDialog('certificate-changed', 'has changed');
+
   await chooseFromTreeMenu(page, 'Production', 'Disconnect');
   await press('Discard');
   await expect(treeItem(page, SUFFIX)).toBeHidden();
@@ -109,4 +113,22 @@ export async function transferring({ launch, openLdap }, look) {
   await seeDialog('file-notes', 'backup.ldif');
   await treeItem(page, 'backup.ldif').click({ button: 'right' });
   await see('connection-menu', page.getByRole('menu'));
+}
+
+export async function files({ launch }, look) {
+  const content = `${SUFFIX_LDIF}dn: ou=lab,${SUFFIX}\n# Ask before moving.\nobjectClass: organizationalUnit\nou: lab\nl: Oslo\n`;
+  const link = `ldap://ldap.example.test/${PEOPLE}??sub?(mail=*)`;
+  const { page } = await launch([scratchFile('lab.ldif', content), link]);
+  const { see, seeDialog, press } = guide(page, look);
+  await seeDialog('link', 'Open this link?');
+  await treeItem(page, 'ou=lab').click();
+  await changeValue(page, 'l', 'Oslo', 'Bergen');
+  await save(page);
+  await see('file-unsaved', page.getByRole('button', { name: 'Save file', exact: true }));
+  await press('Save file');
+  await seeDialog('file-save', 'Save lab.ldif?');
+  await chooseFromTreeMenu(page, 'lab.ldif', 'Close');
+  await seeDialog('file-close', 'Close lab.ldif?');
+  await goToDn(page, `ou=gone,${SUFFIX}`);
+  await see('entry-missing', page.getByRole('tabpanel').getByRole('alert'));
 }

@@ -70,6 +70,7 @@ export class Link extends Emitter<{ changed: undefined }> {
   /** After the user has changed their own password. */
   usePassword(password: string): void {
     this.isOnGrace = false;
+    this.update({ warnings: [] });
     this.password.replace(password, !!this.profile.keychain);
   }
 

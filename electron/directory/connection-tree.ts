@@ -76,6 +76,7 @@ export class ConnectionTree {
       .filter(({ dn, newDn }) => newDn !== dn);
     for (const { dn } of moved) this.branch(parentDn(dn))?.forgetChild(dn);
     this.entriesChanged(dns);
+    this.retryUnreadable();
     for (const { isOpen, newDn } of moved) if (isOpen && newDn !== undefined) this.open(newDn);
   }
 
@@ -107,6 +108,13 @@ export class ConnectionTree {
       );
       if (branch) yield* branch.segments(connectionId, 2);
     }
+  }
+
+  /** A new password or access rule may have opened them. */
+  private retryUnreadable(): void {
+    const unreadable = this.bases.filter(({ failure }) => failure);
+    if (unreadable.length > 0) this.readBases();
+    for (const { branch } of unreadable) branch?.refresh();
   }
 
   private isBase(dn: string): boolean {

@@ -65,10 +65,10 @@ export const planHandlers: HandlersFor<typeof planRequests> = {
       const result = await applyPlan(session, plan, { history: core.history, signal, continueOnError, onApplied });
       const { states, inverse, schemaChanged, stoppedAtError, ...outcome } = result;
       const changes = plan.records.filter((_, index) => states[index] === 'applied').map(toChange);
+      onResult?.(result);
       if (schemaChanged) core.emit('schemaChanged', { connectionId });
       if (changes.length > 0) core.emit('directoryChanged', { connectionId, changes });
       if (outcome.historyId) core.emit('historyChanged', {});
-      onResult?.(result);
       return outcome;
     });
   },
