@@ -13,10 +13,14 @@ export async function goToDn(page, dn) {
   await expect(page.getByRole('dialog')).toBeHidden();
 }
 
-/** A value's row has its buttons once the mouse or the focus has reached it. */
-export async function clickInRow(row, name) {
+/** A value's row has its buttons once the mouse or the focus has reached it. A narrow table has only its menu. */
+async function clickInRow(row, name) {
   await row.hover();
-  await row.getByRole('button', { name }).click();
+  await expect(row.getByRole('button', { name: 'Value menu' })).toBeVisible();
+  const button = row.getByRole('button', { name });
+  if (await button.isVisible()) return button.click();
+  await row.getByRole('button', { name: 'Value menu' }).click();
+  await row.page().getByRole('menuitem', { name }).click();
 }
 
 async function enter(page, label, text) {
@@ -30,8 +34,10 @@ export async function changeValue(page, attribute, from, to) {
 }
 
 export async function addValue(page, attribute, text) {
-  await attributeGroup(page, attribute).getByRole('row').first().hover();
-  await attributeGroup(page, attribute).getByRole('button', { name: 'Add value' }).first().click();
+  const row = attributeGroup(page, attribute).getByRole('row').first();
+  await row.waitFor();
+  const isLarge = await row.getByRole('textbox', { name: `Filter ${attribute}` }).isVisible();
+  await (isLarge ? row.getByRole('button', { name: 'Add value' }).click() : clickInRow(row, 'Add value'));
   await enter(page, `New value of ${attribute}`, text);
 }
 

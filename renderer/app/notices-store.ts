@@ -32,6 +32,11 @@ export function notifyDone(message: string): void {
   setTimeout(() => dismissNotice(id), SHOW_SUCCESS_MS);
 }
 
+/** For when the next change is under way: "Saved." beside its failure would mislead. */
+export function dismissDone(): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ failure, tone }) => failure || tone) }));
+}
+
 /** Stays until it is dismissed, as does a failure. */
 export function notifyWarning(message: string, failure?: Failure): void {
   show({ message, failure, tone: 'warning' });

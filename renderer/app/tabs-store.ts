@@ -1,6 +1,8 @@
 import type { ComponentType } from 'react';
 import { create } from 'zustand';
 import type { Selection } from '../../shared/ipc/selection';
+import { splitDn } from '../../shared/model/dn-path';
+import { firstFew } from '../../shared/model/wording';
 import { confirmLoss } from '../ui/Dialog';
 
 /** What a feature provides in order to have tabs. */
@@ -36,6 +38,7 @@ interface TabsState {
 }
 
 const MAX_VISITED = 200;
+const NAMED_IN_QUESTION = 5;
 
 export const useTabs = create<TabsState>(() => ({ tabs: [], visited: [], position: -1 }));
 
@@ -105,7 +108,11 @@ export function removeTabs(matches: (tab: Tab) => boolean): void {
 /** Asks first if that would lose work. False if the user declines. */
 export async function closeTabs(matches: (tab: Tab) => boolean): Promise<boolean> {
   const unsaved = useTabs.getState().tabs.filter((tab) => matches(tab) && hasUnsavedWork(tab));
-  const message = `${unsaved.length === 1 ? 'A tab has' : `${unsaved.length} tabs have`} changes that have not been saved.`;
+  const names = firstFew(
+    unsaved.map(({ dn }) => (dn ? splitDn(dn).rdn : 'a tab')),
+    NAMED_IN_QUESTION,
+  );
+  const message = `The changes to ${names} have not been saved.`;
   if (unsaved.length > 0 && !(await confirmLoss({ title: 'Discard unsaved changes?', message, action: 'Discard' })))
     return false;
   removeTabs(matches);

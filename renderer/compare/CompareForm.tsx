@@ -72,7 +72,7 @@ export function CompareForm({ id, compare }: { id: string; compare: Compare }): 
         <TextField
           className="grow"
           label="Ignore"
-          placeholder="Attributes, such as userPassword description"
+          placeholder="Attribute names"
           value={ignore}
           onChange={(text) => patchCompare(id, { ignore: text })}
         />

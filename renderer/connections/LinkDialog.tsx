@@ -1,6 +1,7 @@
 import { inputError } from '../../shared/model/failure';
 import { parseLdapUrl, serverUrl } from '../../shared/model/ldap-url';
 import { urlChoices } from '../palette/choices';
+import { SCOPE_TITLES } from '../search/scope-titles';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { showDialog } from '../ui/dialog-store';
@@ -27,7 +28,7 @@ export async function askToFollow(link: string): Promise<void> {
         facts={[
           ['Server', serverUrl(url), true],
           ['Entry', url.dn, true],
-          ['Scope', url.scope],
+          ['Scope', url.scope && SCOPE_TITLES[url.scope]],
           ['Filter', url.filter, true],
         ]}
       />

@@ -8,7 +8,8 @@ export function DnLink({
   dn,
   text = dn,
   tabIndex,
-}: EntryRef & { text?: string; tabIndex?: number }): ReactNode {
+  wraps,
+}: EntryRef & { text?: string; tabIndex?: number; wraps?: boolean }): ReactNode {
   return (
     <button
       type="button"
@@ -17,7 +18,7 @@ export function DnLink({
       tabIndex={tabIndex}
       onClick={({ ctrlKey, metaKey }) => openEntry({ connectionId, dn }, { newTab: ctrlKey || metaKey, reveal: true })}
     >
-      <SafeText text={text} />
+      <SafeText text={text} breaksAtCommas={wraps} />
     </button>
   );
 }

@@ -57,17 +57,20 @@ export function EntryHeader(): ReactNode {
       <span className="avatar" aria-hidden={!photo}>
         {photo ? <Picture value={photo} alt={`Picture of ${title}`} fallback={monogram} /> : monogram}
       </span>
-      <div className="grow">
-        <h1 className="truncate">
-          <SafeText text={title} />
-        </h1>
-        <Breadcrumbs connectionId={connectionId} dn={dn} />
+      <h1 className="truncate">
+        <SafeText text={title} />
+      </h1>
+      <Breadcrumbs connectionId={connectionId} dn={dn} />
+      <div className="row">
+        <Slot name="headerButtons" />
+        <Button icon={Download} onClick={() => runCommand('transfer.export', { connectionId, dn })}>
+          Export
+        </Button>
+        <MenuButton
+          label="More actions"
+          actions={() => actionsFor('entry', { ...currentTarget(), connectionId, dn })}
+        />
       </div>
-      <Slot name="headerButtons" />
-      <Button icon={Download} onClick={() => runCommand('transfer.export', { connectionId, dn })}>
-        Export
-      </Button>
-      <MenuButton label="More actions" actions={() => actionsFor('entry', { ...currentTarget(), connectionId, dn })} />
     </div>
   );
 }

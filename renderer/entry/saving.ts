@@ -3,7 +3,7 @@ import { cancelledError, type Failure, toFailure } from '../../shared/model/fail
 import { ResultCode } from '../../shared/model/result-codes';
 import { orderDiffers } from '../../shared/model/value-order';
 import { request } from '../app/bridge';
-import { notifyDone, notifyWarning } from '../app/notices-store';
+import { dismissDone, notifyDone, notifyWarning } from '../app/notices-store';
 import { findConnection } from '../connections/store';
 import { chooseVersions } from '../review/ConflictDialog';
 import { readBackNote } from '../review/summary';
@@ -20,6 +20,7 @@ const STALE: (number | undefined)[] = [
 ];
 
 export async function startReview(id: string): Promise<void> {
+  dismissDone();
   await editsSettled(id);
   const loaded = getEditor(id)?.loaded;
   if (!loaded) return;

@@ -1,7 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import type { SelectionRef } from '../../shared/ipc/selection';
+import { splitDn } from '../../shared/model/dn-path';
 import { formatFilter } from '../../shared/model/filter';
 import { ANY_GROUP } from '../../shared/model/groups';
+import { firstFew } from '../../shared/model/wording';
 import { request } from '../app/bridge';
 import { reviewPlan } from '../review/ReviewDialog';
 import { Button } from '../ui/Button';
@@ -9,7 +11,10 @@ import { Dialog } from '../ui/Dialog';
 import { DnPicker } from '../ui/DnPicker';
 import { showDialog } from '../ui/dialog-store';
 import { FailureMessage } from '../ui/FailureMessage';
+import { SafeText } from '../ui/SafeText';
 import { useAction } from '../ui/use-action';
+
+const NAMED = 3;
 
 function AddToGroupDialog({ connectionId, selection, close }: SelectionRef & { close(): void }): ReactNode {
   const [dn, setDn] = useState('');
@@ -30,6 +35,11 @@ function AddToGroupDialog({ connectionId, selection, close }: SelectionRef & { c
         </Button>
       }
     >
+      {'dns' in selection && (
+        <p className="muted">
+          <SafeText text={`Adds ${firstFew(selection.dns, NAMED, (member) => splitDn(member).rdn)}.`} />
+        </p>
+      )}
       <DnPicker
         autoFocus
         connectionId={connectionId}

@@ -3,7 +3,7 @@ import './log.css';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import type { LoggedOperation } from '../../shared/ipc/log';
 import { ResultCode } from '../../shared/model/result-codes';
-import { formatCount, plural } from '../../shared/model/wording';
+import { countEntries, formatCount, plural } from '../../shared/model/wording';
 import { outcomeText } from '../../shared/search/log-text';
 import { formatInZone } from '../../shared/values/time-zone';
 import { request } from '../app/bridge';
@@ -114,6 +114,11 @@ export function LogView(): ReactNode {
       {opened && (
         <section aria-label="Whole request" className="log-detail mono">
           {opened.operation} <SafeText text={opened.request} />
+          <p className="muted">
+            <SafeText
+              text={`${opened.server}: ${outcomeText(opened)}${opened.entries === undefined ? '' : `, ${countEntries(opened.entries)}`}`}
+            />
+          </p>
         </section>
       )}
     </>

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { PlanOutcome, PlanPreview } from '../../shared/ipc/plan';
 import { request } from '../app/bridge';
 import { useJobs } from '../app/jobs-store';
-import { notifyDone } from '../app/notices-store';
+import { dismissDone, notifyDone } from '../app/notices-store';
 import { useReadOnly } from '../connections/store';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
@@ -99,5 +99,6 @@ function ReviewDialog({ preview, close }: { preview: PlanPreview; close(outcome?
 
 /** Shows a plan and applies it if the user agrees. Gives nothing if they do not. */
 export function reviewPlan(preview: PlanPreview): Promise<PlanOutcome | undefined> {
+  dismissDone();
   return showDialog<PlanOutcome>((close) => <ReviewDialog preview={preview} close={close} />);
 }

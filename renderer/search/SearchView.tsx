@@ -16,9 +16,8 @@ import { SafeText } from '../ui/SafeText';
 import { Builder } from './builder/Builder';
 import { Results } from './results/Results';
 import { AttributesField, hasOptions, SearchOptions } from './SearchOptions';
+import { SCOPE_TITLES } from './scope-titles';
 import { askedNames, patchSearch, patchSpec, runSearch, type Search, useSearches } from './store';
-
-const SCOPES = { sub: 'Whole subtree', one: 'Children', children: 'All below the base', base: 'The base alone' };
 
 function Parameters({ id, search }: { id: string; search: Search }): ReactNode {
   const { answers } = search;
@@ -76,13 +75,19 @@ function SearchForm({ id, search }: { id: string; search: Search }): ReactNode {
         />
         <SelectField<SearchSpec['scope']>
           label="Scope"
-          options={SCOPES}
+          options={SCOPE_TITLES}
           value={spec.scope}
           onChange={(scope) => change({ scope })}
         />
         <AttributesField spec={spec} onChange={change} />
-        <Button icon={SlidersHorizontal} aria-pressed={showsOptions} onClick={() => setShowsOptions(!showsOptions)}>
-          Options
+        <Button
+          icon={SlidersHorizontal}
+          aria-label="Options"
+          title="Options"
+          aria-pressed={showsOptions}
+          onClick={() => setShowsOptions(!showsOptions)}
+        >
+          <span className="search-options-title">Options</span>
         </Button>
       </div>
       {showsOptions && <SearchOptions connectionId={connectionId} spec={spec} onChange={change} />}

@@ -51,7 +51,7 @@ function Details({ value }: { value: Uint8Array }): ReactNode {
         ['Key', facts.key],
         ['Authority', facts.isAuthority ? 'Can issue certificates' : undefined],
         ['Serial number', facts.serialNumber],
-        ['SHA-256', facts.fingerprint.replaceAll(':', '')],
+        ['SHA-256', facts.fingerprint, true],
       ]}
     />
   );

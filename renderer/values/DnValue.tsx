@@ -6,7 +6,7 @@ import type { ValueFormProps, ValueInputProps, ValueViewProps } from './value-ed
 
 export function DnView({ connectionId, value }: ValueViewProps): ReactNode {
   const text = toText(value);
-  return <DnLink connectionId={connectionId} dn={text.replace(/#'[01]*'B$/, '')} text={text} tabIndex={-1} />;
+  return <DnLink wraps connectionId={connectionId} dn={text.replace(/#'[01]*'B$/, '')} text={text} tabIndex={-1} />;
 }
 
 export function DnInput({ connectionId, text, onChange, onPick, field }: ValueInputProps): ReactNode {

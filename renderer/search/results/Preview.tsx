@@ -30,7 +30,7 @@ export function Preview({ connectionId, dn }: EntryRef): ReactNode {
       {value.entry.url ? (
         <Referrals entry={{ connectionId, dn }} urls={[value.entry.url]} lead="Held at" />
       ) : (
-        <DnLink connectionId={connectionId} dn={value.entry.dn} text={value.entry.dn || 'Root DSE'} />
+        <DnLink wraps connectionId={connectionId} dn={value.entry.dn} text={value.entry.dn || 'Root DSE'} />
       )}
       <dl>
         {attributes.map(({ description, info, values, total }) => (
