@@ -39,6 +39,11 @@ test('make an account, change its flags and dates, and find it with the builder'
   await submitAndApply(page);
   await expect(row(page, 'groupType')).toContainText('Universal, Security (-2147483640)');
   expect(await server.texts(dnOf('Sales'), 'sAMAccountName')).toEqual(['Sales']);
+  await row(page, 'groupType').press('F2');
+  await valueDialog(page).getByRole('radio', { name: 'Global' }).check();
+  await acceptValue(page);
+  await save(page);
+  expect(await server.texts(dnOf('Sales'), 'groupType')).toEqual(['-2147483646']);
 
   await chooseFromTreeMenu(page, 'CN=Users', 'New entry…');
   await fillFields(form, { givenName: 'Kit', sn: 'Ray', sAMAccountName: 'kray', unicodePwd: 'Größe-2030' });

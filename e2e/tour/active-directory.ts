@@ -1,6 +1,7 @@
+import { expect } from '@playwright/test';
 import { addConnection } from '../actions/connections';
 import { attributeGroup, goToDn } from '../actions/entry';
-import { chooseFromTreeMenu } from '../actions/tree';
+import { chooseFromTreeMenu, treeItem } from '../actions/tree';
 import { AD_USERS, adGroupLdif, adUserLdif, startSamba } from '../servers/samba';
 import { guide } from './guide';
 
@@ -17,6 +18,12 @@ async function visit(page, look) {
   await editValue('ad-flags', 'userAccountControl');
   await editValue('ad-time', 'accountExpires');
   await seeCommand('ad-password', 'Set password', /^Password of/);
+  await goToDn(page, `CN=Sales,${AD_USERS}`);
+  await editValue('ad-group-type', 'groupType');
+  await treeItem(page, 'CN=Guest').click({ button: 'right' });
+  await see('tree-menu', page.getByRole('menu'));
+  await expect(page.getByRole('menuitem').last()).toBeInViewport({ ratio: 1 });
+  await page.keyboard.press('Escape');
   await chooseFromTreeMenu(page, 'CN=Users', 'New entry…');
   await see('ad-new-user', dialog('New entry').getByRole('textbox', { name: 'sAMAccountName' }));
   await leave('New entry');

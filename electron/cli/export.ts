@@ -39,7 +39,7 @@ function queryFrom(words: string[], flags: ExportFlags): Omit<SearchQuery, 'base
 async function runExport(words: string[], flags: ExportFlags): Promise<void> {
   const query = queryFrom(words, flags);
   const progress = progressLine();
-  const { count, failure, references, savedAs } = await withSession(flags, async (session) => {
+  const { count, failure, references, savedAs, warning } = await withSession(flags, async (session) => {
     const signal = interruption();
     const onProgress = (done: number): void => {
       if (done % ENTRIES_BETWEEN_REPORTS === 0) progress.show(countEntries(done));
@@ -51,6 +51,7 @@ async function runExport(words: string[], flags: ExportFlags): Promise<void> {
     );
   });
   for (const urls of references) tell(`Not followed: a reference to ${urls.join(' or ')}`);
+  if (warning) tell(warning);
   if (!failure) return tell(`Exported ${countEntries(count)} to ${savedAs}.`);
   tell(`Incomplete: only ${countEntries(count)} went to ${savedAs}. ${describeFailure(failure)}`);
   process.exitCode = exitCode(failure);

@@ -77,7 +77,7 @@ async function runImport(input: Input, session: Session, flags: ImportFlags): Pr
     ...inputSettings(flags, input),
     existing: flags.update ? 'update' : flags.skipExisting ? 'skip' : 'fail',
     removeMissing: flags.removeMissing,
-    skipSchemaCheck: !flags.dryRun,
+    showsNoPreview: !flags.dryRun,
     signal,
     onProgress: (done) => progress.show(() => `Checking: ${formatCount(done)}`),
   }).finally(progress.clear);

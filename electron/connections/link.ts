@@ -40,6 +40,14 @@ function allFailed(errors: unknown[]): unknown {
   return new LarchError({ kind: 'network', message, advice: failures[0]?.advice });
 }
 
+const TLS_PORTS = [636, 3269];
+
+/** A port that expects TLS just hangs up on plain LDAP. */
+function withPortHint(error: unknown, { scheme, port }: LdapUrl): unknown {
+  if (scheme !== 'ldap' || !TLS_PORTS.includes(port ?? 0)) return error;
+  return new LarchError({ ...toFailure(error), advice: `Port ${port} usually expects ldaps://, without StartTLS.` });
+}
+
 /** A profile's way to its servers. Every connection that it opens has the same protection and identity. */
 export class Link extends Emitter<{ changed: undefined }> {
   status?: LinkStatus;
@@ -122,7 +130,7 @@ export class Link extends Emitter<{ changed: undefined }> {
         return await this.open(server, password, options);
       } catch (error) {
         if (!isServersFault(error)) throw error;
-        errors.push(error);
+        errors.push(withPortHint(error, server));
       }
     }
     if (this.status) this.update({ lost: true });

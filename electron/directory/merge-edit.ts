@@ -7,6 +7,7 @@ import { inputError } from '../../shared/model/failure';
 import type { ModificationItem } from '../../shared/model/modification';
 import { orderDiffers } from '../../shared/model/value-order';
 import type { Session } from '../connections/session';
+import { unreachableRules } from './access-rules';
 import type { ChangePlan } from './plan';
 import {
   type AttributeChange,
@@ -31,6 +32,7 @@ export function planEdit(entry: Entry, modifications: ModificationItem[]): Chang
   return {
     title: `Edit ${splitDn(entry.dn).rdn}`,
     records: [{ type: 'modify', dn: entry.dn, modifications, base: base.serialize() }],
+    warnings: unreachableRules(base, modifications),
   };
 }
 

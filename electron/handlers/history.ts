@@ -1,8 +1,10 @@
+import type { ConnectionSummary } from '../../shared/ipc/connections';
 import type { HistoryItem, historyRequests } from '../../shared/ipc/history';
 import { inputError } from '../../shared/model/failure';
 import type { RecordedStep } from '../directory/history/journal-reader';
 import { planUndo, undoGaps } from '../directory/history/undo-plan';
 import { ldifWithoutSecrets, PREVIEW_LINES, planText, type ShownRecord } from '../directory/plan-preview';
+import { restorable } from '../directory/steps/restorable';
 import type { HandlersFor } from './context';
 import type { Core } from './core';
 import { runJob } from './jobs';
@@ -11,9 +13,14 @@ import { offerPlan } from './plan';
 
 const SHOWN_CONFLICTS = 50;
 
+function openFor(core: Core, { connection }: HistoryItem): ConnectionSummary[] {
+  return core.connections.list().filter(({ server, profile }) => server && profile.url === connection.url);
+}
+
 /** A change is undone only on the server that it was made on, and by its own profile where that is open. */
-function connectionFor(core: Core, { connection }: HistoryItem): string {
-  const open = core.connections.list().filter(({ server, profile }) => server && profile.url === connection.url);
+function connectionFor(core: Core, item: HistoryItem): string {
+  const { connection } = item;
+  const open = openFor(core, item);
   const chosen =
     open.find(({ id }) => id === connection.id) ?? open.find(({ profile }) => !profile.readOnly) ?? open[0];
   if (!chosen && connection.url === embeddedUrl(connection.id)) {
@@ -29,16 +36,35 @@ const SIDES: Record<'change' | 'undo', (steps: RecordedStep[]) => ShownRecord[]>
     steps.toReversed().flatMap(({ undo: { records, withheld } }) => records.map((record) => ({ ...record, withheld }))),
 };
 
+/** While its server is connected, the inverse is shown in the order and form in which that server takes it. */
+async function sideOf(
+  core: Core,
+  item: HistoryItem,
+  side: keyof typeof SIDES,
+  steps: RecordedStep[],
+): Promise<ShownRecord[]> {
+  const records = SIDES[side](steps);
+  const [open] = side === 'undo' ? openFor(core, item) : [];
+  const session = open && core.connections.session(open.id);
+  const schema = await session?.schema().catch(() => undefined);
+  return session && schema ? restorable(records, schema, session.quirks) : records;
+}
+
 export const historyHandlers: HandlersFor<typeof historyRequests> = {
   'history.list': (_, { core }) => core.history.list(),
-  async 'history.detail'({ id }, { core: { history } }) {
+  async 'history.detail'({ id }, { core }) {
+    const item = await core.history.item(id);
     // A record has two lines at least, so these steps fill the preview.
-    const steps = await history.steps(await history.item(id), PREVIEW_LINES);
-    return { change: planText(SIDES.change(steps)), undo: planText(SIDES.undo(steps), undoGaps(steps)) };
+    const steps = await core.history.steps(item, PREVIEW_LINES);
+    return {
+      change: planText(SIDES.change(steps)),
+      undo: planText(await sideOf(core, item, 'undo', steps), undoGaps(steps)),
+    };
   },
-  async 'history.ldif'({ id, side }, { core: { history } }) {
-    const steps = await history.steps(await history.item(id));
-    return ldifWithoutSecrets(SIDES[side](steps.filter(({ answer }) => answer && answer !== 'unknown')));
+  async 'history.ldif'({ id, side }, { core }) {
+    const item = await core.history.item(id);
+    const confirmed = (await core.history.steps(item)).filter(({ answer }) => answer && answer !== 'unknown');
+    return ldifWithoutSecrets(await sideOf(core, item, side, confirmed));
   },
   async 'history.planUndo'({ id, overwrite }, context) {
     const { history, connections } = context.core;

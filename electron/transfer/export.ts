@@ -7,6 +7,7 @@ import type { SearchOutcome } from '../../shared/model/search-outcome';
 import { countEntries } from '../../shared/model/wording';
 import type { Schema } from '../../shared/schema/schema';
 import type { Session } from '../connections/session';
+import { hiddenLocks } from '../directory/accounts/hidden-locks';
 import { referralsAsEntries } from '../directory/read-entry';
 import { searchForUser } from '../directory/referrals';
 import type { SearchQuery } from '../directory/run-search';
@@ -117,6 +118,21 @@ export function selectionQueries(dns: string[], subtrees: boolean, attributes: s
     .map(({ base }) => ({ base, scope: subtrees ? 'sub' : 'base', attributes }));
 }
 
+/** Only a file of whole entries with their passwords could bring a locked account back to life. */
+async function lockWarning(
+  session: Session,
+  queries: SearchQuery[],
+  options: ExportOptions,
+): Promise<string | undefined> {
+  if (options.operational || options.withoutPasswords) return undefined;
+  const whole = queries.filter(({ attributes = [] }) => attributes.every((name) => name === '*'));
+  const locks = await hiddenLocks(session, whole, options.signal).catch(() => undefined);
+  return (
+    locks &&
+    `${locks} The file does not say so, and an import would not keep that. To keep it, add the operational attributes.`
+  );
+}
+
 /** Writes what the searches find. If one stops early, what came is kept and marked as incomplete. */
 export async function exportEntries(
   session: Session,
@@ -129,5 +145,5 @@ export async function exportEntries(
     outcome = await writeSearches(session, queries, writer, options);
     return [...(options.withoutPasswords ? [NO_PASSWORDS] : []), ...closingNotes(outcome)];
   });
-  return { ...outcome, savedAs };
+  return { ...outcome, savedAs, warning: outcome.failure ? undefined : await lockWarning(session, queries, options) };
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import { toBytes, toText } from '../../shared/model/bytes';
 import { flagsOf, hasFlag, parseFlags, withFlag } from '../../shared/values/ad-flags';
 import { dateOfTicks, formatFiletime, MAX_INT64, parseFiletime, parseInt64 } from '../../shared/values/filetime';
@@ -52,16 +52,23 @@ export function FiletimeForm({ value, onChange, ...props }: ValueFormProps): Rea
 /** Bits without a name are left as they are. */
 export function FlagsForm({ info, value, onChange }: ValueFormProps): ReactNode {
   const bits = (value && parseFlags(toText(value))) ?? 0;
+  const radioName = useId();
+  const flags = flagsOf(info.typeKey) ?? [];
+  const withoutChoice = flags.reduce(
+    (rest, { bit, exclusive }) => (exclusive ? withFlag(rest, bit, false) : rest),
+    bits,
+  );
   return (
     <>
       <div className="flag-list">
-        {flagsOf(info.typeKey)?.map(({ bit, name, computed }) => (
+        {flags.map(({ bit, name, computed, exclusive }) => (
           <Checkbox
             key={bit}
             label={computed ? `${name} (set by the server)` : name}
             disabled={computed}
+            {...(exclusive && { type: 'radio', name: radioName })}
             value={hasFlag(bits, bit)}
-            onChange={(on) => onChange(toBytes(String(withFlag(bits, bit, on))))}
+            onChange={(on) => onChange(toBytes(String(withFlag(exclusive ? withoutChoice : bits, bit, on))))}
           />
         ))}
       </div>

@@ -48,7 +48,7 @@ async function proveHash(entry: EntryRef, password: string, scheme: PasswordSche
   const { verdict } = await request('password.check', { ...entry, password });
   if (verdict === 'wrong')
     notifyWarning(
-      `The new password does not bind: the server seems not to know ${scheme}. Set it again in another way, or undo it.`,
+      `The new password of ${splitDn(entry.dn).rdn} does not bind: the server seems not to know ${scheme}. Set it again in another way, or undo it.`,
     );
 }
 

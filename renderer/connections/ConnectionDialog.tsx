@@ -141,7 +141,7 @@ export function ConnectionDialog({ existing, close }: { existing?: ConnectionSum
           <TestResults tests={tests} />
           {action.failure && action.failure.kind !== 'cancelled' && <FailureMessage failure={action.failure} />}
           {failures.some(demandsTls) && !form.startTls && !/^\s*ldap[si]:/i.test(form.url) && (
-            <TlsOffer form={form} change={change} />
+            <TlsOffer form={form} change={(fields) => action.run(async () => change(fields))} />
           )}
         </div>
       )}

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { ExportOutcome, ExportSettings, FormatName } from '../../shared/ipc/export';
 import type { Selection, SelectionRef } from '../../shared/ipc/selection';
 import { parseDn } from '../../shared/model/dn';
-import { isWithin, splitDn } from '../../shared/model/dn-path';
+import { isWithin, rebaseDn, splitDn } from '../../shared/model/dn-path';
 import { toFailure } from '../../shared/model/failure';
 import { countEntries, plural } from '../../shared/model/wording';
 import { isElsewhere } from '../../shared/search/elsewhere';
@@ -13,6 +13,7 @@ import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { FailureMessage } from '../ui/FailureMessage';
 import { Checkbox, SelectField, TextField } from '../ui/Field';
+import { SafeText } from '../ui/SafeText';
 import { splitNames } from '../ui/split-names';
 import { useAction } from '../ui/use-action';
 
@@ -32,13 +33,13 @@ async function announce(running: Promise<ExportOutcome | undefined>): Promise<vo
   try {
     const outcome = await running;
     if (!outcome) return;
-    const { count, savedAs, failure, references } = outcome;
-    const done = `Exported ${countEntries(count)} to ${savedAs}.`;
+    const { count, savedAs, failure, references, warning } = outcome;
+    const done = `Exported ${countEntries(count)} to ${savedAs}.${warning ? ` ${warning}` : ''}`;
     if (failure) notifyWarning(`The export is incomplete: only ${countEntries(count)} went to ${savedAs}.`, failure);
     else if (references.length > 0) {
       const urls = references.slice(0, 3).map(([url]) => url);
       notifyWarning(`${done} Not followed: ${plural(references.length, 'reference')}, to ${urls.join(' and ')}`);
-    } else notifyDone(done);
+    } else (warning ? notifyWarning : notifyDone)(done);
   } catch (error) {
     const failure = toFailure(error);
     if (failure.kind === 'cancelled') notifyDone('The export was cancelled. Nothing was kept.');
@@ -137,6 +138,11 @@ export function ExportDialog({ connectionId, selection, close }: SelectionRef & 
             onChange={(to) => change({ suffix: { ...suffix, to } })}
           />
         </div>
+      )}
+      {suffix?.to && base !== undefined && isWithin(base, suffix.from) && (
+        <p className="muted small">
+          The top entry becomes <SafeText text={rebaseDn(base, suffix.from, suffix.to)} breaksAtCommas />
+        </p>
       )}
       {!withoutPasswords && <p className="muted">The file holds any passwords that you may read.</p>}
       {action.failure && <FailureMessage failure={action.failure} />}

@@ -91,7 +91,8 @@ function ContextMenu({ x, y, ...menu }: MenuProps & { x: number; y: number; onCl
         className="popover"
         aria-label={menu.label}
         triggerRef={anchor}
-        placement="bottom start"
+        // Beside the point, where a long menu can slide up to fit. Below it, it would be cut off.
+        placement="end top"
         offset={2}
         isOpen
         onOpenChange={menu.onClose}

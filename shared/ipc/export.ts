@@ -19,6 +19,8 @@ export type ExportSettings = z.infer<typeof settingsShape>;
 export interface ExportOutcome extends SearchOutcome {
   /** For an incomplete export, this can differ from the name that was chosen. */
   savedAs: string;
+  /** What the user should know of a file that is complete. */
+  warning?: string;
 }
 
 const attributes = z.array(z.string());

@@ -3,6 +3,8 @@ export interface Flag {
   name: string;
   /** Active Directory works this bit out by itself and ignores it when it is written. */
   computed?: boolean;
+  /** Of the flags that have this, just one can be set. */
+  exclusive?: boolean;
 }
 
 /** The bits of userAccountControl that Larch acts on. */
@@ -43,11 +45,11 @@ const ACCOUNT_FLAGS: readonly Flag[] = [
 /** MS-ADTS 2.2.12. */
 const GROUP_FLAGS: readonly Flag[] = [
   { bit: 0x1, name: 'Built-in' },
-  { bit: 0x2, name: 'Global' },
-  { bit: 0x4, name: 'Domain local' },
-  { bit: 0x8, name: 'Universal' },
-  { bit: 0x10, name: 'Application basic' },
-  { bit: 0x20, name: 'Application query' },
+  { bit: 0x2, name: 'Global', exclusive: true },
+  { bit: 0x4, name: 'Domain local', exclusive: true },
+  { bit: 0x8, name: 'Universal', exclusive: true },
+  { bit: 0x10, name: 'Application basic', exclusive: true },
+  { bit: 0x20, name: 'Application query', exclusive: true },
   { bit: 0x8000_0000, name: 'Security' },
 ];
 

@@ -44,6 +44,9 @@ async function byName(session: Session, base: string, names: string[], signal?: 
   });
 }
 
+const notFound = (name: string): string =>
+  /^[^\\=]+\\[^\\=]+$/.test(name) ? 'not found; leave out the domain' : 'not found';
+
 /** A name must fit exactly one entry: Larch never guesses who joins a group. */
 export async function findMembers(
   session: Session,
@@ -68,7 +71,7 @@ export async function findMembers(
     else
       found.problems.push({
         name,
-        problem: dns.length ? `fits ${countEntries(dns.length)}; give the DN` : 'not found',
+        problem: dns.length ? `fits ${countEntries(dns.length)}; give the DN` : notFound(name),
       });
   }
   return found;

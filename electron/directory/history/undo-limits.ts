@@ -83,7 +83,7 @@ async function modifyLimits(session: Session, { records }: ChangePlan, inFile: b
     ({ base, modifications }) =>
       !base && changesByAttribute(modifications, schema).some((one) => !one.info.secret && !namesItsValues(one)),
   );
-  if (isBlind) limits.push('Replaced values that you may not read.');
+  if (isBlind) limits.push('The old values, if the server hides any from you.');
   return limits;
 }
 

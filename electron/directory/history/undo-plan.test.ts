@@ -239,7 +239,7 @@ describe('what cannot come back', () => {
     const records = [
       modifying(personDn('hidden'), ['replace', 'userPassword', 'New-Secret'], ['replace', 'carLicense', 'New']),
     ];
-    expect((await undoLimits(session, { records })).join(' ')).toMatch(/old password.*may not read.*Replaced values/);
+    expect((await undoLimits(session, { records })).join(' ')).toMatch(/old password.*may not read.*The old values/);
     const result = await apply(records);
     expect(result).toMatchObject({ applied: 1, inverse: [] });
     expect((await offerUndo(result.historyId)).plan.warnings[0]).toContain('userPassword, carLicense');

@@ -1,5 +1,6 @@
 import type { HistoryItem, UndoConflict } from '../../../shared/ipc/history';
 import { splitDn } from '../../../shared/model/dn-path';
+import { valuesOf } from '../../../shared/model/entry';
 import type { ChangeRecord } from '../../../shared/model/modification';
 import { countEntries } from '../../../shared/model/wording';
 import type { Session } from '../../connections/session';
@@ -86,11 +87,18 @@ export async function planUndo(
     plan: {
       title: undoTitle(item.title),
       records: restorable(records, schema, session.quirks),
-      warnings: undoGaps(steps),
+      warnings: [...undoGaps(steps), ...accountNotes(session, records)],
       undoes: { id: item.id, partly: conflicts.some(({ canOverwrite }) => !(overwrite && canOverwrite)) },
     },
     conflicts,
   };
+}
+
+function accountNotes({ quirks }: Session, records: PlanStep[]): string[] {
+  const isAccount = (step: PlanStep): boolean => step.type === 'add' && valuesOf(step, 'userAccountControl').length > 0;
+  return quirks.hasSecurityPrincipals && records.some(isAccount)
+    ? ['Accounts come back disabled and without a password, and are new to the server.']
+    : [];
 }
 
 function undoTitle(title: string): string {

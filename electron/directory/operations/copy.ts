@@ -8,6 +8,7 @@ import { holdsDns } from '../../../shared/model/matching';
 import { classesOf, parseRdn, renamedEntry } from '../../../shared/model/naming';
 import { countEntries } from '../../../shared/model/wording';
 import type { Session } from '../../connections/session';
+import { hiddenLocks } from '../accounts/hidden-locks';
 import type { ChangePlan } from '../plan';
 import { readEntry } from '../read-entry';
 import { COPIED_ATTRIBUTES, copyableContent } from './add';
@@ -103,6 +104,12 @@ export async function planCopy(
     warnings.push(`${nameEntries(hiding)}: what lies below is hidden from you, and is not copied.`);
   if (source.profile.id === target.session.profile.id && source.quirks.hasSecurityPrincipals)
     warnings.push(...dropLogonNames(copies));
+  const locks = await hiddenLocks(
+    source,
+    roots.map((base) => ({ base, scope: withChildren ? 'sub' : 'base' })),
+    options.signal,
+  );
+  if (locks) warnings.push(`${locks} A copy is not, and keeps the password.`);
   const below = entries.length - roots.length;
   return {
     title: `Copy ${nameEntries(roots)}${below > 0 ? ` and ${countEntries(below)} below` : ''} to ${splitDn(parent).rdn || 'the root'}`,

@@ -7,6 +7,7 @@ import { passwordModify } from '../../ldap/password-modify';
 import { sendUpdate } from '../../ldap/update';
 import type { ChangePlan, PlanStep } from '../plan';
 import { referralsAsEntries } from '../read-entry';
+import { explainRefusal } from './explain-refusal';
 
 /** Sends a step once. Gives the server's refusal, if any, and throws if no answer came. */
 export async function sendStep(
@@ -24,5 +25,6 @@ export async function sendStep(
       : sendUpdate(connection, step, { controls });
   });
   if (result.code === ResultCode.success) return undefined;
-  return plan.explain?.(resultFailure(result), result.controls) ?? resultFailure(result);
+  const refusal = explainRefusal(step, resultFailure(result));
+  return plan.explain?.(refusal, result.controls) ?? refusal;
 }

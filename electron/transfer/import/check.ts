@@ -15,7 +15,9 @@ import type { FileRecord } from '../formats/format';
 import { type Reading, type ReadOptions, readRecords } from '../read-file';
 import { withoutServerOwned } from '../server-owned';
 import { Forecast } from './forecast';
+import { LateLinks, type Planned } from './late-links';
 import { type LookUpOptions, lookUp } from './look-up';
+import { checkAccounts } from './new-accounts';
 import { inWorkingOrder } from './order';
 import { updateFor } from './update';
 
@@ -25,8 +27,8 @@ export type ImportFile = Pick<Input, 'name' | 'path' | 'read'>;
 export type CheckOptions = ImportSettings &
   LookUpOptions &
   Pick<ReadOptions, 'readFile' | 'format' | 'fileValuesAdvice'> & {
-    /** For a caller that shows no preview: the server will say what its schema forbids. */
-    skipSchemaCheck?: boolean;
+    /** For a caller that shows no preview: the server will say what it refuses. */
+    showsNoPreview?: boolean;
   };
 
 export interface CheckedImport {
@@ -88,7 +90,7 @@ async function planRecords(
   const { preview, plan, origins } = checked;
   const schema = await session.schema();
   const found = await lookUp(session, dnsToRead(records), attributesToRead(records, schema), options);
-  const forecast = new Forecast(found, schema, session.info.bases, !options.skipSchemaCheck);
+  const forecast = new Forecast(found, schema, session.info.bases, !options.showsNoPreview);
   const columns =
     preview.table && new Set(preview.table.columns.map(({ attribute }) => schema.describe(attribute).key));
   const kept = new Set<string>();
@@ -112,15 +114,28 @@ async function planRecords(
     return { type: 'modify', dn: held.dn, modifications, base: forecast.wasChanged(held.dn) ? undefined : base };
   };
 
-  for (const [index, origin] of inWorkingOrder(records, schema, !!session.quirks.checksLinks).entries()) {
-    if (index % RECORDS_BETWEEN_PAUSES === 0) await setImmediate(undefined, { signal: options.signal });
-    const step = stepFor(origin.record);
-    preview.counts[typeof step === 'string' ? step : step.type]++;
-    if (typeof step === 'string') continue;
+  const send = ({ step, origin }: Planned): void => {
     for (const refusal of forecast.send(step)) preview.problems.push({ line: origin.line, dn: step.dn, ...refusal });
     plan.records.push(step);
     origins.push(origin);
+  };
+  const { checksLinks } = session.quirks;
+  const added = new Set(
+    checksLinks ? records.flatMap(({ record }) => (record.type === 'add' ? schema.dnKey(record.dn) : [])) : [],
+  );
+  const late = new LateLinks(schema, (dn) => added.has(schema.dnKey(dn)) && forecast.stateOf(dn) === 'absent');
+
+  for (const [index, origin] of inWorkingOrder(records, schema, !!checksLinks).entries()) {
+    if (index % RECORDS_BETWEEN_PAUSES === 0) await setImmediate(undefined, { signal: options.signal });
+    const isAdd = origin.record.type === 'add';
+    if (!isAdd) late.release().forEach(send);
+    const step = stepFor(origin.record);
+    preview.counts[typeof step === 'string' ? step : step.type]++;
+    if (typeof step === 'string') continue;
+    const now = checksLinks && isAdd ? late.holdBack({ step, origin }) : { step, origin };
+    if (now) send(now);
   }
+  late.release().forEach(send);
   if (kept.size > 0) preview.notes.push(`Left as they are where the file gives no value: ${[...kept].join(', ')}.`);
 }
 
@@ -144,6 +159,7 @@ export async function checkImport(session: Session, file: ImportFile, options: C
     origins: [],
   };
   if (!preview.blocked) await planRecords(session, records, options, checked);
+  if (session.quirks.hasSecurityPrincipals) await checkAccounts(session, options, checked);
   preview.problemCount = preview.problems.sort((a, b) => a.line - b.line).length;
   return checked;
 }

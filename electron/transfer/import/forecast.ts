@@ -3,6 +3,7 @@ import { lineage, parentDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedEntry } from '../../../shared/model/entry';
 import { failureDetail, toFailure } from '../../../shared/model/failure';
 import { type ChangeRecord, resultingDn } from '../../../shared/model/modification';
+import { namingValues } from '../../../shared/model/naming';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { Schema } from '../../../shared/schema/schema';
 import { newProblems, type SchemaProblem, validateEntry } from '../../../shared/schema/validation';
@@ -64,7 +65,10 @@ export class Forecast {
       this.set(record.dn, record);
       const orphaned = this.lacksParent(record.dn);
       if (!this.checksSchema) return orphaned;
-      return [...orphaned, ...validateEntry(Entry.from(record, this.schema)).map(fromSchema)];
+      const entry = Entry.from(record, this.schema);
+      // The server supplies the naming values (RFC 4511 section 4.7).
+      for (const { type, value } of namingValues(record.dn)) if (!entry.get(type)) entry.ensure(type).add(value);
+      return [...orphaned, ...validateEntry(entry).map(fromSchema)];
     }
     if (state === 'absent') return [{ code: ResultCode.noSuchObject, message: 'There is no such entry.' }];
     if (record.type === 'delete') this.set(record.dn, 'absent');

@@ -1,0 +1,39 @@
+import { splitDn } from '../../../shared/model/dn-path';
+import { EVERY_ENTRY, equalTo, type Filter } from '../../../shared/model/filter';
+import { ControlOid } from '../../../shared/model/oids';
+import { firstFew } from '../../../shared/model/wording';
+import type { Session } from '../../connections/session';
+import { mapPipelined } from '../batches';
+import { collectEntries } from '../collect-entries';
+import type { SearchQuery } from '../run-search';
+
+const NAMED = 3;
+
+function lockOf({ quirks, info }: Session): Filter | undefined {
+  if (quirks.accounts === 'nsAccountLock') return equalTo('nsAccountLock', 'true');
+  const hasPolicy = quirks.accounts === 'ppolicy' && info.controls.includes(ControlOid.passwordPolicy);
+  return hasPolicy ? { type: 'present', attribute: 'pwdAccountLockedTime' } : undefined;
+}
+
+/**
+ * OpenLDAP and 389 DS keep a lock in an operational attribute, so an account that is made from the ordinary ones has its
+ * password and no lock. Gives a sentence on the locked accounts that these searches find, if there are any.
+ */
+export async function hiddenLocks(
+  session: Session,
+  queries: SearchQuery[],
+  signal?: AbortSignal,
+): Promise<string | undefined> {
+  const lock = lockOf(session);
+  if (!lock) return undefined;
+  const found = await mapPipelined(queries, ({ base, scope, filter = EVERY_ENTRY }) =>
+    collectEntries(
+      session,
+      { base, scope, filter: { type: 'and', filters: [filter, lock] }, attributes: ['1.1'] },
+      signal,
+    ),
+  );
+  const dns = found.flatMap(({ entries }) => entries.map(({ dn }) => dn));
+  if (dns.length === 0) return undefined;
+  return `${firstFew(dns, NAMED, (dn) => splitDn(dn).rdn)} ${dns.length === 1 ? 'is' : 'are'} disabled or locked.`;
+}
