@@ -303,3 +303,18 @@ test('acting on results and on the tree', async ({ openLdap, launch }) => {
     expect((await server.search(SUFFIX, { filter: '(uid=*)' })).map(({ dn }) => dn)).toEqual([chloe]);
   });
 });
+
+test('the filter field leaves the focus where the user has put it while its code was loading', async ({ launch }) => {
+  const { page } = await launch(['--demo']);
+  let letThrough;
+  const held = new Promise((resolve) => (letThrough = resolve));
+  await page.route('**/CodeMirror-*.js', (route) => held.then(() => route.continue()));
+  await page.getByRole('button', { name: 'New search' }).click();
+  const attribute = page.getByRole('combobox', { name: 'Attribute', exact: true });
+  await attribute.click();
+  letThrough();
+  await expect(
+    page.getByRole('form', { name: 'Search' }).getByRole('textbox', { name: 'Filter', includeHidden: true }),
+  ).toBeVisible();
+  await expect(attribute).toBeFocused();
+});

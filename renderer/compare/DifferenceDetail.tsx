@@ -20,7 +20,7 @@ function Values({ values, more, mark }: SideValues & { mark: 'added' | 'removed'
       {values.map(({ text, differs }, index) => (
         <div key={index} className={classes('row', differs && mark)}>
           <span className="grow">
-            <SafeText text={text} />
+            <SafeText text={text} breaksAtCommas />
           </span>{' '}
           {differs && <span className="muted small">{mark}</span>}
         </div>

@@ -76,7 +76,9 @@ export function CodeMirror(props: CodeEditorProps): ReactNode {
     const selection = { anchor: field ? doc.replaceAll('\r\n', '\n').length : 0 };
     const state = kept.current ?? EditorState.create({ doc, selection, extensions: setUp(latest) });
     const created = new EditorView({ state, parent: parent.current as HTMLElement });
-    if (autoFocus && !kept.current) created.focus();
+    // The code may have taken so long to load that the user is typing in another field of the view.
+    const isTypingBeside = parent.current?.closest('.tab-panel')?.querySelector('input:focus');
+    if (autoFocus && !kept.current && !isTypingBeside) created.focus();
     setView(created);
     return () => {
       kept.current = created.state;
