@@ -306,7 +306,7 @@ test('acting on results and on the tree', async ({ openLdap, launch }) => {
 
 test('the filter field leaves the focus where the user has put it while its code was loading', async ({ launch }) => {
   const { page } = await launch(['--demo']);
-  let letThrough;
+  let letThrough = () => {};
   const held = new Promise((resolve) => (letThrough = resolve));
   await page.route('**/CodeMirror-*.js', (route) => held.then(() => route.continue()));
   await page.getByRole('button', { name: 'New search' }).click();

@@ -48,7 +48,7 @@ async function proveHash(entry: EntryRef, password: string, scheme: PasswordSche
   const { verdict } = await request('password.check', { ...entry, password });
   if (verdict === 'wrong')
     notifyWarning(
-      `The new password of ${splitDn(entry.dn).rdn} does not bind: the server seems not to know ${scheme}. Set it again in another way, or undo it.`,
+      `The new password does not bind as ${splitDn(entry.dn).rdn}: the server seems not to know ${scheme}. Set it again in another way, or undo it.`,
     );
 }
 
