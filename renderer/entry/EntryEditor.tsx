@@ -1,4 +1,5 @@
 import './entry.css';
+import './attributes.css';
 import type { ReactNode } from 'react';
 import { Referrals } from '../connections/Referrals';
 import { Button } from '../ui/Button';

@@ -62,6 +62,8 @@ function displaySpec(name: string, stored: Uint8Array): string {
 }
 
 export function ldifLine(name: string, value: Uint8Array | string, options: LdifOptions = {}): string {
+  if (typeof value === 'string' && value && !options.forDisplay && !UNSAFE.test(value))
+    return fold(`${name}: ${value}`, options.foldAt ?? DEFAULT_FOLD);
   const bytes = typeof value === 'string' ? toBytes(value) : value;
   if (options.forDisplay) return `${name}${displaySpec(name, bytes)}\n`;
   return fold(name + valueSpec(bytes), options.foldAt ?? DEFAULT_FOLD);

@@ -37,7 +37,8 @@ export class Forecast {
     private readonly found: Found,
     private readonly schema: Schema,
     private readonly namingContexts: readonly string[],
-    private readonly checksSchema = true,
+    /** Without this it only follows the entries' states, which is much quicker. */
+    private readonly findsRefusals = true,
   ) {}
 
   /** The entry as it will be when the next record is sent; undefined if that is not known. */
@@ -63,8 +64,8 @@ export class Forecast {
       if (state instanceof Entry)
         return [{ code: ResultCode.entryAlreadyExists, message: 'The entry exists, with other values.' }];
       this.set(record.dn, record);
+      if (!this.findsRefusals) return [];
       const orphaned = this.lacksParent(record.dn);
-      if (!this.checksSchema) return orphaned;
       const entry = Entry.from(record, this.schema);
       // The server supplies the naming values (RFC 4511 section 4.7).
       for (const { type, value } of namingValues(record.dn)) if (!entry.get(type)) entry.ensure(type).add(value);
@@ -81,7 +82,7 @@ export class Forecast {
     try {
       const edited = applyModifications(state, record.modifications);
       this.set(record.dn, edited.serialize());
-      return this.checksSchema ? newProblems(state, edited).map(fromSchema) : [];
+      return this.findsRefusals ? newProblems(state, edited).map(fromSchema) : [];
     } catch (error) {
       const failure = toFailure(error);
       return [{ code: failure.code ?? ResultCode.other, message: `${failure.diagnostic ?? failureDetail(failure)}.` }];

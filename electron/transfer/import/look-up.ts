@@ -35,7 +35,10 @@ export async function lookUp(
     onProgress?.(found.size, wanted.size);
   };
   const families = new Map<string, string[]>();
-  for (const key of wanted.keys()) if (!families.get(parentDn(key))?.push(key)) families.set(parentDn(key), [key]);
+  for (const key of wanted.keys()) {
+    const parent = parentDn(key);
+    if (!families.get(parent)?.push(key)) families.set(parent, [key]);
+  }
 
   for (const [parent, keys] of families) {
     if (keys.length < LIST_FROM || parent === '') continue;

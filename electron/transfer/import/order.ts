@@ -23,7 +23,7 @@ export function inWorkingOrder(records: FileRecord[], schema: Schema, references
     const adds = waiting.get(key);
     if (!adds) return;
     waiting.delete(key);
-    entered.add(key);
+    if (referencesFirst) entered.add(key);
     place(parentDn(key));
     if (referencesFirst && entered.size < MAX_REFERENCE_DEPTH) {
       for (const target of adds.flatMap(references)) {

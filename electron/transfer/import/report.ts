@@ -16,7 +16,7 @@ const LABELS: Record<StepState, string> = {
 };
 
 /** For each state, the runs of records that ended in it, by the lines on which they start. */
-function lineRuns({ origins }: CheckedImport, states: StepState[]): Map<StepState, number[][]> {
+function lineRuns(origins: CheckedImport['origins'], states: StepState[]): Map<StepState, number[][]> {
   const runs = new Map<StepState, number[][]>();
   let previous: StepState | undefined;
   const byLine = origins
@@ -44,8 +44,8 @@ function overshoot({ states, failures }: PlanResult): string[] {
 
 export function reportOf(checked: CheckedImport, result: PlanResult): ImportReport {
   const { states, failures, applied } = result;
-  const runs = lineRuns(checked, states);
   const rejected = states.length - applied;
+  const runs = lineRuns(rejected > 0 ? checked.origins : [], states);
   const describe = (state: StepState): string[] => {
     const own = runs.get(state);
     if (!own) return state === 'applied' ? ['Nothing was applied.'] : [];
