@@ -12,6 +12,7 @@ import {
   valueRow,
 } from './actions/entry';
 import { COMPANY, entryLdif, GROUPS, personDn } from './servers/sample-data';
+import { mustRun } from './servers/support';
 import { expect, test } from './support/test';
 
 const BIG = `cn=big,${GROUPS}`;
@@ -77,6 +78,7 @@ test('drafts come back after a kill, and still do not overwrite what others did 
   expect(await server.texts(dn, 'title')).toEqual(['Director']);
   await page.keyboard.press('Escape');
   await saveBar(page).getByRole('button', { name: 'Discard' }).click();
+  await expect(valueRow(page, 'title', 'Director')).toBeVisible();
   await expect.poll(() => draftFiles(home)).toEqual([]);
 });
 
@@ -103,4 +105,20 @@ test('a draft outlasts its entry, holds no secret, and goes when the user lets i
   await page.getByLabel('Filter attributes').click();
   await page.reload();
   await expect.poll(() => draftFiles(home)).toEqual([]);
+});
+
+test('on a full disk the window says so, and no older state of the draft is left', { tag: '@browser' }, async ({
+  openLdap,
+  launch,
+}) => {
+  const server = await openLdap({ tls: false });
+  const { page, home, process } = await launch(server.flags);
+  await goToDn(page, dn);
+  await changeValue(page, 'title', 'Senior Engineer', 'Wrong');
+  await untilKept(home, base64('Wrong'));
+  await mustRun('prlimit', ['--pid', String(process.pid), '--fsize=100:']);
+  await changeValue(page, 'title', 'Wrong', 'Lead');
+  await expect(page.getByRole('region', { name: 'Notices' })).toContainText('only in this window');
+  expect(draftFiles(home)).toEqual([]);
+  await expect(valueRow(page, 'title', 'Lead')).toBeVisible();
 });

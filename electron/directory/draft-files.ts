@@ -63,7 +63,14 @@ export class DraftFiles {
       withheld: attributes.filter(isSecret).map(({ description }) => description),
       ...signature(),
     };
-    await this.hold(id).update(() => ({ draft }));
+    const file = this.hold(id);
+    try {
+      await file.update(() => ({ draft }));
+    } catch (error) {
+      // An older state could bring back an edit that the user has taken back.
+      await file.remove();
+      throw error;
+    }
   }
 
   async forget(id: string): Promise<void> {

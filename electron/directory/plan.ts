@@ -12,6 +12,8 @@ export type PlanStep = ChangeRecord & {
   base?: SerializedEntry;
   /** Sends the step as a Password Modify operation. Make one with `passwordStep`. */
   passwordModify?: { newPassword: Uint8Array; oldPassword?: Uint8Array };
+  /** The add of which this is the rest. If that is refused, the entry may be someone else's, so this is not sent. */
+  completes?: ChangeRecord;
 };
 
 /** Every write is one of these: built by a feature, shown to the user, and sent by `applyPlan` alone. */

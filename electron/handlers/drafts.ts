@@ -3,6 +3,7 @@ import type { draftRequests } from '../../shared/ipc/drafts';
 import { DraftFiles } from '../directory/draft-files';
 import { putBackAsRead } from '../directory/recover-draft';
 import { Snapshot } from '../directory/snapshot';
+import { sameValues, valuesIn } from '../directory/steps/attribute-change';
 import { type HandlersFor, lazyState, type WindowContext, whenClosed } from './context';
 import type { Core } from './core';
 import { snapshotsOf } from './entry';
@@ -58,10 +59,21 @@ export const draftHandlers: HandlersFor<typeof draftRequests> = {
     try {
       const snapshot = await Snapshot.readOrEmpty(session, draft.dn);
       context.closed.throwIfAborted();
+      const present = snapshot.entry.clone();
       const attributes = putBackAsRead(snapshot.entry, draft.attributes);
+      const isOutdated =
+        present.attributes.length === 0 ||
+        attributes.some(
+          ({ description }) =>
+            !sameValues(
+              present.schema.describe(description),
+              valuesIn(present, description),
+              valuesIn(snapshot.entry, description),
+            ),
+        );
       idsOf(context).set(key, draftId);
       const view = { snapshotId: snapshotsOf(context).add(snapshot), dn: draft.dn, attributes: snapshot.views() };
-      return { view, attributes, withheld: draft.withheld };
+      return { view, attributes, isOutdated, withheld: draft.withheld };
     } catch (error) {
       filesOf(core).release(draftId);
       throw error;

@@ -82,6 +82,23 @@ test('an update that links to a new entry below it waits for that entry', async 
   expect(await server.texts(unit, 'managedBy')).toEqual([sam]);
 });
 
+test.each([
+  ['is there already', true],
+  ['appears after the check', false],
+])('an add whose entry %s writes none of its links', async (_, isEarly) => {
+  const [group, member] = ['group', 'member'].map((name) => `CN=${name}${isEarly},${AD_USERS}`);
+  const addGroup = () => server.add(entryLdif(group, { objectClass: 'group' }));
+  if (isEarly) await addGroup();
+  const { plan } = await check(
+    userLdif(member, `member${isEarly}`, { seeAlso: group }) + entryLdif(group, { objectClass: 'group', member }),
+  );
+  if (!isEarly) await addGroup();
+  const { failures } = await applyPlan(session, plan, { continueOnError: true });
+  expect(failures[0]).toMatchObject({ dn: group, failure: { code: 68 } });
+  expect(await server.texts(member, 'seeAlso')).toEqual([group]);
+  expect(await server.texts(group, 'member')).toEqual([]);
+});
+
 test('the preview names a logon name that is taken', async () => {
   const { preview } = await check(userLdif(`CN=Other,${AD_USERS}`, 'ANNA') + userLdif(`CN=Free,${AD_USERS}`, 'free'));
   expect(preview.problems).toMatchObject([{ line: 1, code: 68, message: `The logon name ANNA is taken, by ${ANNA}.` }]);

@@ -1,4 +1,5 @@
 import type { EditedAttribute, RecoveredDraft } from '../../shared/ipc/drafts';
+import type { EntryView } from '../../shared/ipc/entry';
 import { rdnLabel } from '../../shared/model/dn-path';
 import { describeFailure, toFailure } from '../../shared/model/failure';
 import type { Schema } from '../../shared/schema/schema';
@@ -6,7 +7,7 @@ import { request } from '../app/bridge';
 import { notifyWarning } from '../app/notices-store';
 import { schemaOf, useConnections } from '../connections/store';
 import { countChanges, type Draft, draftOf, emptyAttribute, newValue, withAttribute } from './draft';
-import { editorId, getEditor, isEdited, patchEditor, useEditors } from './store';
+import { editorId, getEditor, isEdited, patchEditor, readIntoEditor, useEditors } from './store';
 import { openEntry } from './tab';
 
 // Main keeps a copy of each draft on disk. It goes when the draft is saved or discarded, and comes back after a kill.
@@ -16,6 +17,8 @@ const KEEP_DELAY_MS = 200;
 /** By editor: the draft that main has, or is about to get. */
 const kept = new Map<string, Draft>();
 const timers = new Map<string, number>();
+/** Views that show values as they were before a kill, and no longer are. Only their drafts need them. */
+const outdated = new WeakSet<EntryView>();
 let hasWarned = false;
 
 function warnOnce(error: unknown): void {
@@ -45,7 +48,11 @@ function followEditors(): void {
     if (countChanges(draft) > 0) {
       kept.set(key, draft);
       timers.set(key, window.setTimeout(keep, KEEP_DELAY_MS, key));
-    } else if (kept.delete(key)) request('drafts.forget', { key }).catch(warnOnce);
+    } else if (kept.delete(key)) {
+      request('drafts.forget', { key }).catch(warnOnce);
+      const view = getEditor(key)?.loaded?.view;
+      if (view && outdated.has(view)) void readIntoEditor(key);
+    }
   }
 }
 
@@ -67,17 +74,22 @@ async function recoverDrafts(connectionId: string): Promise<void> {
   for (const { draftId, dn } of await request('drafts.leftBehind', { connectionId })) {
     const key = editorId({ connectionId, dn });
     const schema = await schemaOf(connectionId);
-    // A second draft of one entry waits on disk for the next time.
-    const recovered = !isEdited(getEditor(key)) && (await request('drafts.recover', { connectionId, draftId, key }));
+    const name = rdnLabel(dn).value;
+    if (isEdited(getEditor(key))) {
+      notifyWarning(`There is another draft of ${name}. It comes back when you next connect.`);
+      continue;
+    }
+    const recovered = await request('drafts.recover', { connectionId, draftId, key });
     if (!recovered) continue;
-    const { view, withheld } = recovered;
+    const { view, isOutdated, withheld } = recovered;
     const draft = draftFrom(recovered, schema);
     openEntry({ connectionId, dn }, { newTab: true });
     const replaced = getEditor(key)?.loaded?.view;
     patchEditor(key, { loaded: { view, schema, draft } });
     if (replaced) void request('entry.release', { snapshotId: replaced.snapshotId });
-    const name = rdnLabel(dn).value;
-    if (countChanges(draft) > 0) notifyWarning(`Your unsaved changes to ${name} are back.`);
+    if (isOutdated) outdated.add(view);
+    const since = isOutdated ? ' The entry has changed since you read it.' : '';
+    if (countChanges(draft) > 0) notifyWarning(`Your unsaved changes to ${name} are back.${since}`);
     else await request('drafts.forget', { key });
     if (withheld.length > 0)
       notifyWarning(`Your change to ${withheld.join(', ')} of ${name} was lost: secrets are never kept on disk.`);

@@ -1,7 +1,6 @@
 import { ChevronDown, Ellipsis, type LucideIcon } from 'lucide-react';
-import { Fragment, type ReactNode, useRef, useState } from 'react';
-import { Menu, MenuItem, Popover, Separator } from 'react-aria-components';
-import { Button } from './Button';
+import { Fragment, type ReactNode, useRef } from 'react';
+import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover, Separator } from 'react-aria-components';
 import { showDialog } from './dialog-store';
 import { SafeText } from './SafeText';
 import { shortcutLabel } from './shortcuts';
@@ -49,36 +48,16 @@ export function MenuButton({
   showsLabel?: boolean;
   actions(): MenuAction[];
 }): ReactNode {
-  const button = useRef<HTMLButtonElement>(null);
-  const [shown, setShown] = useState<MenuAction[]>();
-  const open = (): void => setShown(actions());
-  const close = (): void => setShown(undefined);
   return (
-    <>
-      <Button
-        ref={button}
-        aria-label={label}
-        aria-haspopup="menu"
-        aria-expanded={!!shown}
-        onClick={open}
-        onKeyDown={({ key }) => key === 'ArrowDown' && open()}
-      >
+    <MenuTrigger>
+      <AriaButton className="button" aria-label={label}>
         {showsLabel && label}
         {showsLabel ? <ChevronDown /> : <Ellipsis />}
-      </Button>
-      {shown && (
-        <Popover
-          className="popover"
-          aria-label={label}
-          triggerRef={button}
-          placement="bottom end"
-          isOpen
-          onOpenChange={close}
-        >
-          <Items label={label} actions={shown} onClose={close} />
-        </Popover>
-      )}
-    </>
+      </AriaButton>
+      <Popover className="popover" placement="bottom end">
+        {() => <Items label={label} actions={actions()} />}
+      </Popover>
+    </MenuTrigger>
   );
 }
 

@@ -23,6 +23,8 @@ export interface RecoveredDraft {
   /** The entry as it is now, but with the edited attributes as they were read. */
   view: EntryView;
   attributes: EditedAttribute[];
+  /** The directory no longer has what the view shows of them. */
+  isOutdated: boolean;
   /** Attributes whose edits were not kept, because they hold a secret. */
   withheld: string[];
 }

@@ -31,7 +31,9 @@ export function childDn(rdn: string, parent: string): string {
 /** The DN and each one above it, the topmost first. Of a DN that is too deep, only the lower part. */
 export function lineage(dn: string): string[] {
   const dns: string[] = [];
-  for (let current = dn; current && dns.length < MAX_DN_DEPTH; current = parentDn(current)) dns.push(current);
+  // Spaces alone are the empty DN.
+  for (let current = /^ +$/.test(dn) ? '' : dn; current && dns.length < MAX_DN_DEPTH; current = parentDn(current))
+    dns.push(current);
   return dns.reverse();
 }
 

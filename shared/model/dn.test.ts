@@ -99,3 +99,7 @@ test('the quick check refuses exactly what the parser does', () => {
     SEEDED,
   );
 });
+
+test('spaces alone are the root, with nothing above it', () => {
+  expect([parseDn(' '), lineage(' ')]).toEqual([[], []]);
+});

@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { cancelledError, type Failure, toFailure } from '../../../shared/model/failure';
+import type { ChangeRecord } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/session';
@@ -26,6 +27,8 @@ const SETTLING_MS = 300;
 /** Refusals that may be due to a neighbour in flight, such as one that frees a unique value. */
 const CROWDED: (number | undefined)[] = [ResultCode.constraintViolation, ResultCode.busy];
 
+const WITHOUT_ITS_ADD: Failure = { kind: 'input', message: 'The entry was not added, so its links were not sent.' };
+
 interface Unanswered {
   index: number;
   prepared: Prepared;
@@ -37,6 +40,7 @@ interface Unanswered {
 export class PlanRun {
   private readonly states: StepState[];
   private readonly failures = new Map<number, Failure>();
+  private readonly refused = new Set<ChangeRecord>();
   private readonly reversals: Reversal[] = [];
   private readonly unanswered: Unanswered[] = [];
   private readonly inFlight = new InFlight();
@@ -131,6 +135,7 @@ export class PlanRun {
   /** Only a request that the server has refused is ever sent again. */
   private async write(index: number, ready: Prepared | undefined, neighbours: Promise<void>[]): Promise<void> {
     const step = this.step(index);
+    if (step.completes && this.refused.has(step.completes)) return this.fail(index, WITHOUT_ITS_ADD);
     let prepared = ready;
     let link: LdapConnection | undefined;
     const onLink = (connection: LdapConnection): void => {
@@ -176,6 +181,7 @@ export class PlanRun {
   private fail(index: number, failure: Failure, isFatal = false): void {
     this.states[index] = 'failed';
     this.failures.set(index, failure);
+    this.refused.add(this.step(index));
     this.journal?.failed(index);
     const isOwnFault = failure.kind === 'result' || failure.kind === 'input';
     if (isFatal || !isOwnFault || !this.options.continueOnError) this.failed = true;

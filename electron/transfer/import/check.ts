@@ -132,7 +132,10 @@ async function planRecords(
     const step = stepFor(origin.record);
     preview.counts[typeof step === 'string' ? step : step.type]++;
     if (typeof step === 'string') continue;
-    const now = checksLinks && isAdd ? late.holdBack({ step, origin }) : { step, origin };
+    const now =
+      checksLinks && isAdd
+        ? late.holdBack({ step, origin }, forecast.stateOf(step.dn) instanceof Entry)
+        : { step, origin };
     if (now) send(now);
   }
   late.release().forEach(send);

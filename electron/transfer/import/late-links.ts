@@ -23,20 +23,20 @@ export class LateLinks {
     private readonly comesLater: (dn: string) => boolean,
   ) {}
 
-  /** Gives what can be sent now, if anything. */
-  holdBack(planned: Planned): Planned | undefined {
+  /** Gives what can be sent now, if anything. A record for an entry that `exists` waits whole. */
+  holdBack(planned: Planned, exists: boolean): Planned | undefined {
     const { step, origin } = planned;
     const links = this.linksOf(step);
     if (links.length === 0) return planned;
-    if (step.type !== 'add') return void this.waiting.push(planned);
+    if (exists || step.type !== 'add') return void this.waiting.push(planned);
     const held = new Set(links.flatMap(({ values }) => values));
     const attributes = step.attributes
       .map(({ description, values }) => ({ description, values: values.filter((value) => !held.has(value)) }))
       .filter(({ values }) => values.length > 0);
     const modifications = links.map((attribute) => ({ operation: 'add' as const, attribute }));
-    const late: PlanStep = { type: 'modify', dn: step.dn, modifications };
-    this.waiting.push({ step: late, origin: { line: origin.line, record: late, isContent: false } });
     const early = { ...step, attributes };
+    const late: PlanStep = { type: 'modify', dn: step.dn, modifications, completes: early };
+    this.waiting.push({ step: late, origin: { line: origin.line, record: late, isContent: false } });
     return { step: early, origin: { ...origin, record: early } };
   }
 
