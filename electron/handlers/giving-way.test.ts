@@ -1,18 +1,24 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { GivingWay } from './giving-way';
 
-test('work pauses once for a request, and then has its turn however many follow', async () => {
-  vi.useFakeTimers({ toFake: ['Date'] });
-  onTestFinished(() => vi.useRealTimers());
-  const way = new GivingWay();
+beforeEach(() => vi.useFakeTimers({ toFake: ['Date'] }));
+afterEach(() => vi.useRealTimers());
+
+test('work goes on in turns while requests come, and freely once they stop', async () => {
+  const way = new GivingWay(2);
   expect(way.pause()).toBeUndefined();
-  way.ask();
-  expect(way.pause()).toBeInstanceOf(Promise);
-  expect(way.pause()).toBeUndefined();
-  vi.advanceTimersByTime(239);
-  way.ask();
-  expect(way.pause()).toBeUndefined();
-  vi.advanceTimersByTime(1);
   way.ask();
   await expect(way.pause()).resolves.toBeUndefined();
+  way.ask();
+  expect(way.pause()).toBeUndefined();
+  vi.advanceTimersByTime(10);
+  await expect(way.pause()).resolves.toBeUndefined();
+  vi.advanceTimersByTime(600);
+  expect(way.pause()).toBeUndefined();
+});
+
+test('with enough cores it never pauses', () => {
+  const way = new GivingWay(8);
+  way.ask();
+  expect(way.pause()).toBeUndefined();
 });

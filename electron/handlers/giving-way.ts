@@ -1,24 +1,34 @@
+import { availableParallelism } from 'node:os';
 import { setTimeout as delay } from 'node:timers/promises';
 import { lazyState } from './context';
 
-/** Long enough for a request to be answered and its result drawn. */
-const PAUSE_MS = 120;
+/** An export, its file and the window each want a core. */
+const ENOUGH_CORES = 4;
+/** For so long after a request, the user counts as being at work. */
+const ACTIVE_MS = 600;
+const TURN_MS = 10;
+const PAUSE_MS = 50;
+/** Long enough for the answer to a first request to be drawn. */
+const FIRST_PAUSE_MS = 120;
 
-/** Lets work that could keep every core busy stand back while the window waits for something. */
+/** On a small machine, has heavy work go on in short turns while the user works, so that the window stays smooth. */
 export class GivingWay {
-  private isAsked = false;
-  private notBefore = 0;
+  private activeUntil = 0;
+  private turnEnds = 0;
+
+  constructor(private readonly cores = availableParallelism()) {}
 
   ask(): void {
-    this.isAsked = Date.now() >= this.notBefore;
+    if (this.cores < ENOUGH_CORES) this.activeUntil = Date.now() + ACTIVE_MS;
   }
 
-  /** To be awaited often. Whatever the window does, the work has half of the time. */
+  /** To be awaited often. */
   readonly pause = (): Promise<void> | undefined => {
-    if (!this.isAsked) return undefined;
-    this.isAsked = false;
-    this.notBefore = Date.now() + 2 * PAUSE_MS;
-    return delay(PAUSE_MS);
+    const now = Date.now();
+    if (now >= this.activeUntil || now < this.turnEnds) return undefined;
+    return delay(now - this.turnEnds > ACTIVE_MS ? FIRST_PAUSE_MS : PAUSE_MS).then(() => {
+      this.turnEnds = Date.now() + TURN_MS;
+    });
   };
 }
 

@@ -71,7 +71,8 @@ export function attachWindow(core: Core, host: Host): WindowHandle {
   const context: WindowContext = { core, host, closed: lifetime.signal };
   return {
     async request(name, params) {
-      givingWayOf(context).ask();
+      // The log asks again and again by itself.
+      if (name !== 'log.rows') givingWayOf(context).ask();
       try {
         return { ok: true, result: await dispatch(context, name, params) };
       } catch (error) {

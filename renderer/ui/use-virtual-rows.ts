@@ -3,7 +3,8 @@ import { useScale } from '../settings/store';
 
 // Browsers cap an element's height at 17 to 33 million pixels. A longer list scrolls faster than its scroll bar.
 const MAX_HEIGHT = 16_000_000;
-const OVERSCAN = 20;
+/** Rows come and go this many at a time, which is little work for one frame. Two steps are at hand on either side. */
+const STEP = 8;
 
 export interface VirtualRows {
   /** For the element that scrolls. */
@@ -49,7 +50,7 @@ export function useVirtualRows(total: number, rowPixels: number, headerPixels = 
   const speed = fullHeight > height ? (fullHeight - viewport) / (height - viewport) : 1;
   const top = scrollTop * speed;
   const pageSize = Math.max(1, Math.floor(viewport / rowHeight));
-  const overscan = mostRows ? Math.ceil(mostRows / 2) : OVERSCAN;
+  const step = mostRows ? Math.ceil(mostRows / 4) : STEP;
 
   const scrollTo = useCallback(
     (index: number): void => {
@@ -66,8 +67,8 @@ export function useVirtualRows(total: number, rowPixels: number, headerPixels = 
   return {
     scroller,
     // In steps, so that scrolling by a row asks for nothing new.
-    start: Math.max(0, (Math.floor(top / rowHeight / overscan) - 1) * overscan),
-    count: (mostRows ?? pageSize) + 3 * overscan,
+    start: Math.max(0, (Math.floor(top / rowHeight / step) - 2) * step),
+    count: (mostRows ?? pageSize) + 5 * step,
     pageSize,
     height,
     styleOf: (index) => ({ top: Math.round(index * rowHeight - top + scrollTop), height: rowHeight }),

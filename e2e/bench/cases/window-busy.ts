@@ -30,6 +30,10 @@ async function workDuringExport(browser, page) {
     [entry] = await timeInPage(page, () => page.mouse.click(...person), valueRow('uid: user.3'));
     await scroll(page, TREE, 15, 240);
     await scroll(page, TREE, 16, -240);
+    // The list is back at its top, but its first rows may still be on their way.
+    await page.waitForFunction(
+      () => document.querySelector('[role=tree]').scrollTop === 0 && document.querySelector('.tree-filter'),
+    );
     await page.mouse.click(...filterBox);
     await timeInPage(page, () => page.keyboard.type('987654', { delay: 60 }), { css: treeRow('uid=user.987654') });
     if (!(await isExporting(page))) throw new Error('The export ended before the actions did.');
@@ -63,7 +67,7 @@ async function runsOf(runs, count, work) {
 export const cases = {
   // A million, because an export of 100,000 is over before a person has done anything.
   async 'during-export'({ runs }) {
-    const samples = await runsOf(Math.min(runs, 3), 1_000_000, workDuringExport);
+    const samples = await runsOf(runs, 1_000_000, workDuringExport);
     return [
       worstRow('During an export: longest task', pick(samples, 'task'), MAX_TASK_MS),
       row('During an export: open an entry', pick(samples, 'entry'), { maxMs: 100 }),

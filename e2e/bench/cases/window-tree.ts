@@ -9,8 +9,6 @@ import { centreOf, settle, withBrowser, withWindow } from '../window/open';
 import { timeInPage } from '../window/stopwatch';
 
 const MILLION = 1_000_000;
-/** Each of these takes about as long as all seven runs of another case. */
-const MAX_MILLION_RUNS = 3;
 
 /** The request that the tree sends: with each name, what decides its icon and its chevron. */
 async function ldapsearchListing(count) {
@@ -62,7 +60,7 @@ export const cases = {
   async 'expand-million'({ runs }) {
     const server = await peopleServer(MILLION);
     const { larch, whole, tenth } = await withBrowser((browser) =>
-      inTurn(Math.min(runs, MAX_MILLION_RUNS), {
+      inTurn(runs, {
         larch: () => withWindow(browser, server, browseMillion),
         whole: () => ldapsearchListing(MILLION),
         tenth: () => ldapsearchListing(100_000),
