@@ -1,4 +1,5 @@
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { startDelayProxy } from '../../e2e/bench/delay-proxy';
 import { CONFIG_ADMIN, SUFFIX, startOpenLdap } from '../../e2e/servers/openldap';
 import { startProxy } from '../../e2e/servers/proxy';
 import { COMPANY, entryLdif, GROUPS, PEOPLE, personDn, personLdif } from '../../e2e/servers/sample-data';
@@ -31,8 +32,8 @@ const present = async (base) => new Set((await server.search(base, { attributes:
 const appliedOf = (records, { states }) =>
   new Set(records.filter((_, at) => states[at] === 'applied').map(({ dn }) => dn));
 
-async function proxied(options = {}) {
-  const proxy = await startProxy(server.port);
+async function proxied(options = {}, port = server.port) {
+  const proxy = await startProxy(port);
   onTestFinished(() => proxy.stop());
   const planner = await openPlanner(proxy.url, options);
   await planner.session.schema();
@@ -54,7 +55,10 @@ test('a read-only connection sends nothing', async () => {
 
 describe('many records', () => {
   test('independent ones travel together, and dependent ones keep their order', async () => {
-    const { proxy, apply, undo } = await proxied();
+    // Only a server that is some way off gets the full number at once.
+    const distant = await startDelayProxy(server.port, 6);
+    onTestFinished(() => distant.stop());
+    const { proxy, apply, undo } = await proxied({}, Number(new URL(distant.url).port));
     const before = await server.dump(SUFFIX);
     const top = `ou=many,${SUFFIX}`;
     const records = [unit('many'), ...units(100, top)];
@@ -74,7 +78,7 @@ describe('many records', () => {
     };
     const result = await apply(records, { continueOnError: true });
     expect(result).toMatchObject({ applied: records.length, failures: [] });
-    expect(most).toBeGreaterThan(4);
+    expect(most).toBeGreaterThan(16);
     expect((await present(top)).size).toBe(161);
     await undo(result);
     expect(await server.dump(SUFFIX)).toEqual(before);

@@ -56,6 +56,10 @@ export class InFlight {
     return this.quickestMs < NEARBY_MS ? MOST_NEARBY : MOST_IN_FLIGHT;
   }
 
+  noteAnswer(afterMs: number): void {
+    this.quickestMs = Math.min(this.quickestMs, afterMs);
+  }
+
   /** Waits until fewer than `limit` steps are under way, and none that this one could overtake to its harm. */
   async makeRoom(footprint: Footprint, limit: number): Promise<void> {
     // A full window is refilled half at a time, so that many requests share a system call.
@@ -70,9 +74,7 @@ export class InFlight {
   /** `work` must not reject. */
   add(footprint: Footprint, work: Promise<void>): void {
     this.last = footprint;
-    const sentAt = performance.now();
     const ended = work.then(() => {
-      this.quickestMs = Math.min(this.quickestMs, performance.now() - sentAt);
       this.running.delete(ended);
       this.wake?.();
     });

@@ -145,7 +145,9 @@ export class PlanRun {
       prepared ??= await this.prepareAgain(index);
       for (let attempt = 1; ; attempt++) {
         if (prepared.conflict) return this.fail(index, prepared.conflict);
+        const sentAt = performance.now();
         const refusal = await sendStep(this.session, this.plan, step, { assertion: prepared.assertion, onLink });
+        this.inFlight.noteAnswer(performance.now() - sentAt);
         if (!refusal) return await this.succeed(index, prepared);
         if (attempt === MAX_ATTEMPTS || this.halted) return this.fail(index, refusal);
         if (prepared.assertion && refusal.code === ResultCode.assertionFailed)
