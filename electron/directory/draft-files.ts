@@ -102,17 +102,15 @@ export class DraftFiles {
     if (this.held.has(id)) return undefined;
     let taken: Stored | undefined;
     try {
-      await this.hold(id).update((current) => {
-        const { draft } = current;
-        taken = draft?.place === place && this.isOrphan(draft) ? { ...draft, ...signature() } : undefined;
-        return taken ? { draft: taken } : undefined;
+      await this.hold(id).update(({ draft }) => {
+        if (draft?.place === place && this.isOrphan(draft)) taken = { ...draft, ...signature() };
+        return taken && { draft: taken };
       });
     } catch (error) {
-      taken = undefined;
+      this.release(id);
       throw error;
-    } finally {
-      if (!taken) this.release(id);
     }
+    if (!taken) this.release(id);
     const decode = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, 'base64'));
     return taken && { ...taken, attributes: taken.attributes.map((attribute) => converted(attribute, decode)) };
   }

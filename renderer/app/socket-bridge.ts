@@ -48,6 +48,7 @@ export async function openSocketBridge(): Promise<Bridge> {
     waiting.delete(frame.id);
   };
   socket.onclose = () => {
+    // Loaded with the window by now. A plain import would put React into the small script that starts first.
     void import('./notices-store').then(({ notifyFailure }) => notifyFailure(STOPPED));
     for (const answer of waiting.values()) answer({ ok: false, failure: STOPPED });
   };

@@ -1,6 +1,6 @@
 import { formatDate } from '../../shared/values/generalized-time';
 import { relativeTime } from '../../shared/values/relative-time';
-import { schemaOf, useConnections } from '../connections/store';
+import { onConnected, schemaOf } from '../connections/store';
 import { EntryEditor } from '../entry/tab';
 import { ModalFrame } from '../ui/Dialog';
 
@@ -8,9 +8,8 @@ const FONTS = ['500 1em', '600 1em', 'italic 1em'].map((font) => `${font} "Inter
 
 let isRehearsed = false;
 
-async function prepareConnections(): Promise<void> {
-  const open = useConnections.getState().connections.filter(({ server }) => server);
-  const schema = await Promise.any(open.map(({ id }) => schemaOf(id)));
+async function prepareConnection(connectionId: string): Promise<void> {
+  const schema = await schemaOf(connectionId);
   if (isRehearsed) return;
   isRehearsed = true;
   (await import('../entry/rehearsal')).rehearse(schema);
@@ -31,12 +30,8 @@ function whenIdle(work: () => unknown): void {
 
 /** Prepares what nearly every first action needs, once the window is on screen. A failure shows at first use. */
 export function warmUp(): void {
-  useConnections.subscribe(({ connections }, before) => {
-    const count = (list: typeof connections): number => list.filter(({ server }) => server).length;
-    if (count(connections) > count(before.connections)) whenIdle(prepareConnections);
-  });
   requestAnimationFrame(() => {
-    whenIdle(prepareConnections);
+    onConnected((id) => whenIdle(() => prepareConnection(id)));
     for (const { load } of [ModalFrame, EntryEditor]) whenIdle(load);
     // The first time to be shown would otherwise wait for locale and time zone data.
     whenIdle(() => [formatDate(new Date()), relativeTime(new Date(0))]);

@@ -35,6 +35,18 @@ export function useConnection(connectionId: string | undefined): ConnectionSumma
   return useConnections(({ connections }) => connections.find(({ id }) => id === connectionId));
 }
 
+/** Calls back for each connection that is open now, and whenever one opens. */
+export function onConnected(listener: (connectionId: string) => void): void {
+  let open: string[] = [];
+  const look = ({ connections }: ConnectionsState): void => {
+    const before = open;
+    open = connections.flatMap(({ id, server }) => (server ? [id] : []));
+    for (const id of open) if (!before.includes(id)) listener(id);
+  };
+  useConnections.subscribe(look);
+  look(useConnections.getState());
+}
+
 async function fetchSchema(connectionId: string): Promise<Schema> {
   try {
     const { source, builtIn } = await request('connections.schema', { connectionId });

@@ -5,7 +5,7 @@ import { describeFailure, toFailure } from '../../shared/model/failure';
 import type { Schema } from '../../shared/schema/schema';
 import { request } from '../app/bridge';
 import { notifyWarning } from '../app/notices-store';
-import { schemaOf, useConnections } from '../connections/store';
+import { onConnected, schemaOf } from '../connections/store';
 import { countChanges, type Draft, draftOf, emptyAttribute, newValue, withAttribute } from './draft';
 import { editorId, getEditor, isEdited, patchEditor, readIntoEditor, useEditors } from './store';
 import { openEntry } from './tab';
@@ -100,19 +100,11 @@ export function keepDrafts(): void {
   useEditors.subscribe(followEditors);
   // The page only goes once the user has agreed to lose its drafts.
   addEventListener('pagehide', () => kept.size > 0 && request('drafts.forgetAll', {}).catch(() => undefined));
-
-  let open: string[] = [];
-  const recoverForNew = (): void => {
-    const before = open;
-    open = useConnections.getState().connections.flatMap(({ id, server }) => (server ? [id] : []));
-    for (const id of open.filter((one) => !before.includes(one))) {
-      recoverDrafts(id).catch((error) =>
-        notifyWarning(
-          `Unsaved changes from before are still on disk, but did not open. ${describeFailure(toFailure(error))}`,
-        ),
-      );
-    }
-  };
-  useConnections.subscribe(recoverForNew);
-  recoverForNew();
+  onConnected((id) =>
+    recoverDrafts(id).catch((error) =>
+      notifyWarning(
+        `Unsaved changes from before are still on disk, but did not open. ${describeFailure(toFailure(error))}`,
+      ),
+    ),
+  );
 }

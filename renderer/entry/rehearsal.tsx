@@ -17,7 +17,7 @@ const SAMPLE = {
 };
 
 /**
- * Renders an entry outside the page, so that the first real one finds its code compiled and opens in half the time.
+ * Renders an entry outside the page, so that the first real one finds its code compiled and opens sooner.
  * React does hidden work in small slices, and runs none of its effects, so nothing is asked of main.
  */
 export function rehearse(schema: Schema): void {

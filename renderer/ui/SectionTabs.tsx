@@ -1,6 +1,6 @@
 import type { ComponentProps, KeyboardEvent, ReactNode } from 'react';
 
-// React Aria's tabs render their content twice and force a layout, which nearly doubled the time to open an entry.
+// React Aria's tabs render their content twice and force a layout, which slows the opening of every entry.
 
 export interface Section<Key extends string> {
   key: Key;

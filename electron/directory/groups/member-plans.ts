@@ -10,7 +10,7 @@ import type { Session } from '../../connections/session';
 import { batchesOf, mapPipelined } from '../batches';
 import type { ChangePlan, PlanStep } from '../plan';
 import { readEntry } from '../read-entry';
-import { holdsValue } from '../steps/present-state';
+import { heldValues } from '../steps/present-state';
 import { readMemberships } from './memberships';
 
 /** Active Directory advises against more than 5,000 values in one change. */
@@ -46,23 +46,6 @@ async function listsInUse(session: Session, { entry, lists }: Group, signal?: Ab
   return used.length > 0 ? used : lists.slice(0, 1);
 }
 
-async function whichAreHeld(
-  session: Session,
-  dn: string,
-  list: MemberAttribute,
-  values: Uint8Array[],
-  signal?: AbortSignal,
-): Promise<boolean[]> {
-  const compare = (value: Uint8Array): Promise<boolean> => holdsValue(session, { dn, description: list, value });
-  const compared = values.length <= MOST_COMPARED && (await mapPipelined(values, compare).catch(unlessRefused));
-  if (compared) return compared;
-  const { entry } = await readGroup(session, dn, [list], signal);
-  return entry
-    .ensure(list)
-    .indexesOf(values)
-    .map((index) => index >= 0);
-}
-
 function someOf(dns: string[]): string {
   return firstFew(dns, NAMED_IN_WARNING, (dn) => splitDn(dn).rdn);
 }
@@ -85,7 +68,10 @@ export async function planAddMembers(
         ? await mapPipelined(dns, async (dn) => valuesOf(await readEntry(session, dn, ['uid'], signal), 'uid')[0])
         : dns.map(toBytes);
     const named = values.filter((value) => value !== undefined);
-    const answers = await whichAreHeld(session, entry.dn, list, named, signal);
+    const ask = (mostCompared: number): Promise<boolean[]> =>
+      heldValues(session, { dn: entry.dn, description: list, values: named }, { mostCompared, signal });
+    // A server may refuse to compare what it lets one read.
+    const answers = (await ask(MOST_COMPARED).catch(unlessRefused)) ?? (await ask(0));
     const held = new Set(named.filter((_, index) => answers[index]));
     const fresh = new Attribute(list, entry.schema.describe(list));
     for (const [index, dn] of dns.entries()) {

@@ -51,15 +51,19 @@ export function holdsValue(session: Session, asked: Assertion): Promise<boolean>
   });
 }
 
-async function heldValues(session: Session, dn: string, change: AttributeChange, values: Values): Promise<boolean[]> {
-  const { description } = change;
-  if (values.length > MAX_COMPARES) {
-    const held = Entry.from(await readEntry(session.asWriter(), dn, [description]), await session.schema()).ensure(
-      description,
-    );
-    return values.map((value) => held.contains(value));
-  }
-  return mapPipelined(values, (value) => holdsValue(session, { dn, description, value }));
+/** For each value, whether the entry holds it. For more than `mostCompared`, the attribute is read instead. */
+export async function heldValues(
+  session: Session,
+  { dn, description, values }: { dn: string; description: string; values: Values },
+  { mostCompared = MAX_COMPARES, signal }: { mostCompared?: number; signal?: AbortSignal } = {},
+): Promise<boolean[]> {
+  if (values.length <= mostCompared)
+    return mapPipelined(values, (value) => holdsValue(session, { dn, description, value }));
+  const entry = Entry.from(await readEntry(session.asWriter(), dn, [description], signal), await session.schema());
+  return entry
+    .ensure(description)
+    .indexesOf(values)
+    .map((index) => index >= 0);
 }
 
 /**
@@ -78,7 +82,7 @@ export async function stillToDo(
   const all = [...deleted, ...added];
   const held = present
     ? all.map((value) => keys.has(info.matchKey(value)))
-    : await heldValues(session, dn, change, all);
+    : await heldValues(session, { dn, description: change.description, values: all });
   const toDelete = deleted.filter((_, index) => held[index]);
   const going = new Set(toDelete.map(info.matchKey));
   const toAdd = added.filter((value, index) => !held[deleted.length + index] || going.has(info.matchKey(value)));
