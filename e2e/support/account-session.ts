@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { dialServer } from '../../electron/connections/dial';
-import { Session } from '../../electron/connections/session';
+import { dialServer } from '../../electron/connections/routes/dial';
+import { Session } from '../../electron/connections/sessions/session';
 import { planPassword } from '../../electron/directory/accounts/set-password';
-import { applyPlan } from '../../electron/directory/apply-plan';
+import { applyPlan } from '../../electron/directory/apply/apply-plan';
 import { PASSWORD } from '../servers/support';
 
 /** A session as `bindName`. With `ca`, it trusts that authority alone. */

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
-import { dialServer } from '../../electron/connections/dial';
-import { Session } from '../../electron/connections/session';
+import { dialServer } from '../../electron/connections/routes/dial';
+import { Session } from '../../electron/connections/sessions/session';
 import { profileShape } from '../../shared/model/profile';
 import { ADMIN } from '../servers/openldap';
 import { PASSWORD } from '../servers/support';

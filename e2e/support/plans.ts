@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
-import { dialServer } from '../../electron/connections/dial';
-import { Session } from '../../electron/connections/session';
-import { applyPlan } from '../../electron/directory/apply-plan';
+import { dialServer } from '../../electron/connections/routes/dial';
+import { Session } from '../../electron/connections/sessions/session';
+import { applyPlan } from '../../electron/directory/apply/apply-plan';
 import { History } from '../../electron/directory/history/history';
 import { planUndo } from '../../electron/directory/history/undo-plan';
 import { modification } from '../../shared/model/modification';

@@ -6,10 +6,10 @@ import { inputError } from '../../shared/model/failure';
 import { parseLdapUrl, serverUrl } from '../../shared/model/ldap-url';
 import type { Mechanism, Profile } from '../../shared/model/profile';
 import { isExposed, needsPassword, serversOf, splitUrls } from '../../shared/model/server-urls';
-import { dialServer } from '../connections/dial';
-import type { ProfileStore } from '../connections/profiles';
-import { Session } from '../connections/session';
-import { type User, withPassphrase } from '../connections/user';
+import type { ProfileStore } from '../connections/profiles/profiles';
+import { dialServer } from '../connections/routes/dial';
+import { Session } from '../connections/sessions/session';
+import { type User, withPassphrase } from '../connections/trust/user';
 import { operationLog } from '../ldap/operation-log';
 import { fileError } from '../storage/file-error';
 import { askPassword, tell } from './terminal';
@@ -107,7 +107,10 @@ function profileFromUrl(text: string, failoverUrls: string[] = []): Profile {
 
 /** Loaded on demand: a command that is given -H starts sooner without the code for stored data. */
 async function openProfiles(): Promise<ProfileStore> {
-  const [profiles, { larchHome }] = await Promise.all([import('../connections/profiles'), import('../storage/home')]);
+  const [profiles, { larchHome }] = await Promise.all([
+    import('../connections/profiles/profiles'),
+    import('../storage/home'),
+  ]);
   return new profiles.ProfileStore({ home: larchHome(), notify: tell });
 }
 

@@ -4,7 +4,7 @@ import { describeFailure } from '../../shared/model/failure';
 import { parseFilter } from '../../shared/model/filter-parser';
 import { parseLdapUrl, type Scope } from '../../shared/model/ldap-url';
 import { countEntries } from '../../shared/model/wording';
-import type { SearchQuery } from '../directory/run-search';
+import type { SearchQuery } from '../directory/search/run-search';
 import { exportEntries } from '../transfer/export';
 import { type ConnectionFlags, wholeNumber, withConnectionOptions, withSession } from './connection-options';
 import { type OutputFlags, openOutput, outputSettings, withOutputOptions } from './file-options';

@@ -1,7 +1,7 @@
 import { parseLdapUrl, serverUrl } from '../../shared/model/ldap-url';
 import type { Profile } from '../../shared/model/profile';
-import type { StoredSecrets } from '../connections/stored-secrets';
-import type { User } from '../connections/user';
+import type { StoredSecrets } from '../connections/profiles/stored-secrets';
+import type { User } from '../connections/trust/user';
 import { askPassword, tell } from './terminal';
 
 /** The user at a terminal. Secrets are asked for; all else must have been said in flags. */

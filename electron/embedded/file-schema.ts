@@ -1,7 +1,9 @@
 import { toText } from '../../shared/model/bytes';
 import type { SerializedAttribute } from '../../shared/model/entry';
 import type { SchemaElement } from '../../shared/schema/elements';
-import { type ElementIndex, SCHEMA_ATTRIBUTES, Schema, type SchemaSource } from '../../shared/schema/schema';
+import { type ElementIndex, Schema } from '../../shared/schema/schema';
+import type { SchemaSource } from '../../shared/schema/schema-source';
+import { SCHEMA_ATTRIBUTES } from '../../shared/schema/schema-source';
 import { STANDARD_SCHEMA } from '../../shared/schema/standard-schema';
 import { Syntax } from '../../shared/schema/syntaxes';
 

@@ -2,7 +2,7 @@ import { toBytes } from '../../shared/model/bytes';
 import type { SerializedAttribute } from '../../shared/model/entry';
 import { namingValues } from '../../shared/model/naming';
 import { ControlOid, ExtensionOid } from '../../shared/model/oids';
-import { SCHEMA_ATTRIBUTES } from '../../shared/schema/schema';
+import { SCHEMA_ATTRIBUTES } from '../../shared/schema/schema-source';
 import type { Directory, Node } from './directory';
 import { type EncodedAttribute, encodeValues } from './packing';
 

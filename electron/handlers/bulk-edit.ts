@@ -1,5 +1,5 @@
 import type { bulkEditRequests } from '../../shared/ipc/bulk-edit';
-import { planBulkEdit } from '../directory/bulk-edit';
+import { planBulkEdit } from '../directory/plans/bulk-edit';
 import type { HandlersFor } from './context';
 import { runJob } from './jobs';
 import { offerPlan } from './plan';

@@ -1,5 +1,5 @@
 import type { childrenRequests } from '../../shared/ipc/children';
-import { firstChildren } from '../directory/first-children';
+import { firstChildren } from '../directory/tree/first-children';
 import type { HandlersFor } from './context';
 
 export const childrenHandlers: HandlersFor<typeof childrenRequests> = {

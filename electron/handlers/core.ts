@@ -1,8 +1,8 @@
 import type { Events } from '../../shared/ipc/contract';
 import { Emitter } from '../../shared/model/emitter';
 import { describeFailure, toFailure } from '../../shared/model/failure';
-import { ProfileStore } from '../connections/profiles';
-import { ConnectionRegistry } from '../connections/registry';
+import { ProfileStore } from '../connections/profiles/profiles';
+import { ConnectionRegistry } from '../connections/sessions/registry';
 import { History } from '../directory/history/history';
 import type { Storage } from '../storage/stored-file';
 

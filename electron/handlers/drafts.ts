@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { draftRequests } from '../../shared/ipc/drafts';
-import { DraftFiles } from '../directory/draft-files';
-import { putBackAsRead } from '../directory/recover-draft';
-import { Snapshot } from '../directory/snapshot';
-import { sameValues, valuesIn } from '../directory/steps/attribute-change';
+import { DraftFiles } from '../directory/drafts/draft-files';
+import { putBackAsRead } from '../directory/drafts/recover-draft';
+import { Snapshot } from '../directory/drafts/snapshot';
+import { sameValues, valuesIn } from '../directory/entries/attribute-change';
 import { type HandlersFor, lazyState, type WindowContext, whenClosed } from './context';
 import type { Core } from './core';
 import { snapshotsOf } from './entry';

@@ -1,6 +1,6 @@
 import type { entryRequests } from '../../shared/ipc/entry';
-import { certificateFacts } from '../directory/certificate-facts';
-import { Snapshot } from '../directory/snapshot';
+import { Snapshot } from '../directory/drafts/snapshot';
+import { certificateFacts } from '../directory/entries/certificate-facts';
 import { writeWhole } from '../storage/output';
 import { type HandlersFor, Handles, lazyState } from './context';
 

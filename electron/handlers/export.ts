@@ -1,8 +1,8 @@
 import type { ExportOutcome, ExportSettings, exportRequests } from '../../shared/ipc/export';
 import { rdnLabel, splitDn } from '../../shared/model/dn-path';
 import { countEntries } from '../../shared/model/wording';
-import { toQuery } from '../directory/result-set';
-import type { SearchQuery } from '../directory/run-search';
+import { toQuery } from '../directory/search/result-set';
+import type { SearchQuery } from '../directory/search/run-search';
 import { exportEntries, selectionQueries } from '../transfer/export';
 import type { HandlersFor, WindowContext } from './context';
 import { givingWayOf } from './giving-way';

@@ -1,10 +1,10 @@
 import type { ConnectionSummary } from '../../shared/ipc/connections';
 import type { HistoryItem, historyRequests } from '../../shared/ipc/history';
 import { inputError } from '../../shared/model/failure';
+import { ldifWithoutSecrets, PREVIEW_LINES, planText, type ShownRecord } from '../directory/apply/plan-preview';
+import { restorable } from '../directory/apply/restorable';
 import type { RecordedStep } from '../directory/history/journal-reader';
 import { planUndo, undoGaps } from '../directory/history/undo-plan';
-import { ldifWithoutSecrets, PREVIEW_LINES, planText, type ShownRecord } from '../directory/plan-preview';
-import { restorable } from '../directory/steps/restorable';
 import type { HandlersFor } from './context';
 import type { Core } from './core';
 import { runJob } from './jobs';

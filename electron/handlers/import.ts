@@ -4,7 +4,7 @@ import { toBytes } from '../../shared/model/bytes';
 import { inputError } from '../../shared/model/failure';
 import { wholeText } from '../../shared/model/text-decoding';
 import { formatSize, plural } from '../../shared/model/wording';
-import type { PlanResult } from '../directory/plan';
+import type { PlanResult } from '../directory/apply/plan';
 import { fileValueReader } from '../storage/file-values';
 import { type Input, withInput } from '../storage/input';
 import { EXTENSIONS } from '../transfer/formats/load-format';

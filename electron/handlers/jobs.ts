@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import type { JobStatus } from '../../shared/ipc/app';
-import { throttle } from '../directory/throttle';
 import { lazyState, type WindowContext, whenClosed } from './context';
+import { throttle } from './throttle';
 
 const PROGRESS_INTERVAL_MS = 100;
 

@@ -1,8 +1,8 @@
 import { describeFailure, toFailure } from '../../shared/model/failure';
 import type { Profile } from '../../shared/model/profile';
 import { sameLink } from '../../shared/model/server-urls';
-import { dialServer } from '../connections/dial';
-import { withPassphrase } from '../connections/user';
+import { dialServer } from '../connections/routes/dial';
+import { withPassphrase } from '../connections/trust/user';
 import { fileInput } from '../storage/input';
 import type { Core } from './core';
 import { linksOf } from './links';

@@ -3,12 +3,12 @@ import type { FileSummary } from '../../shared/ipc/files';
 import { Emitter } from '../../shared/model/emitter';
 import { inputError } from '../../shared/model/failure';
 import { type Profile, profileShape } from '../../shared/model/profile';
-import { type FileSource, OpenFile } from '../connections/open-file';
-import { throttle } from '../directory/throttle';
+import { type FileSource, OpenFile } from '../connections/routes/open-file';
 import type { LoadOptions } from '../embedded/document';
 import type { Input } from '../storage/input';
 import { Handles, lazyState } from './context';
 import type { Core } from './core';
+import { throttle } from './throttle';
 
 const ANNOUNCE_INTERVAL_MS = 50;
 

@@ -1,11 +1,11 @@
 import type { EntryChange, PlanPreview, planRequests } from '../../shared/ipc/plan';
 import { type ChangeRecord, resultingDn } from '../../shared/model/modification';
 import { clearTextWarnings } from '../directory/accounts/clear-text';
-import { applyPlan } from '../directory/apply-plan';
+import { applyPlan } from '../directory/apply/apply-plan';
+import type { ChangePlan, PlanResult } from '../directory/apply/plan';
+import { ldifWithoutSecrets, previewPlan } from '../directory/apply/plan-preview';
 import { undoLimits } from '../directory/history/undo-limits';
-import { mergeEdit, planEdit } from '../directory/merge-edit';
-import type { ChangePlan, PlanResult } from '../directory/plan';
-import { ldifWithoutSecrets, previewPlan } from '../directory/plan-preview';
+import { mergeEdit, planEdit } from '../directory/plans/merge-edit';
 import { type HandlersFor, Handles, lazyState, type WindowContext } from './context';
 import { snapshotsOf } from './entry';
 import { runJob } from './jobs';

@@ -18,7 +18,7 @@ import { PASSWORD, runProgram, scratchFolder } from '../../e2e/servers/support';
 import { LarchError } from '../../shared/model/failure';
 import { parseLdapUrl } from '../../shared/model/ldap-url';
 import { ldapsearchCommand, searchUrl } from '../../shared/search/sharing';
-import { dialServer } from '../connections/dial';
+import { dialServer } from '../connections/routes/dial';
 import { Core } from './core';
 import { attachWindow } from './window';
 

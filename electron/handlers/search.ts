@@ -1,11 +1,11 @@
 import { stringify } from 'csv-stringify/sync';
 import type { searchRequests } from '../../shared/ipc/search';
-import { compareValue } from '../directory/compare-value';
-import { findEntries } from '../directory/find-entries';
-import { ResultSet } from '../directory/result-set';
-import { throttle } from '../directory/throttle';
-import { typedValue } from '../directory/value-template';
+import { compareValue } from '../directory/entries/compare-value';
+import { typedValue } from '../directory/plans/value-template';
+import { findEntries } from '../directory/search/find-entries';
+import { ResultSet } from '../directory/search/result-set';
 import { type HandlersFor, Handles, lazyState, type WindowContext, whenClosed } from './context';
+import { throttle } from './throttle';
 
 const UPDATE_INTERVAL_MS = 100;
 

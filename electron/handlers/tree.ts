@@ -1,8 +1,8 @@
 import type { Events } from '../../shared/ipc/contract';
 import type { treeRequests } from '../../shared/ipc/tree';
-import { throttle } from '../directory/throttle';
-import { TreeView } from '../directory/tree-view';
+import { TreeView } from '../directory/tree/tree-view';
 import { type HandlersFor, lazyState, type WindowContext, whenClosed } from './context';
+import { throttle } from './throttle';
 
 const UPDATE_INTERVAL_MS = 80;
 

@@ -1,6 +1,6 @@
 import type { Profile } from '../../shared/model/profile';
-import { accountOf } from '../connections/keychain';
-import type { User } from '../connections/user';
+import { accountOf } from '../connections/profiles/keychain';
+import type { User } from '../connections/trust/user';
 import type { Core } from './core';
 import { questionsOf } from './questions';
 

@@ -4,7 +4,7 @@ import { entryLdif } from '../../e2e/servers/sample-data';
 import { PASSWORD, scratchFolder } from '../../e2e/servers/support';
 import { adding, deleting, modifying } from '../../e2e/support/plans';
 import { windowHere } from '../../e2e/support/windows';
-import { applyPlan } from '../directory/apply-plan';
+import { applyPlan } from '../directory/apply/apply-plan';
 import { findMembers } from '../directory/groups/find-members';
 import { planAddMembers } from '../directory/groups/member-plans';
 import { checkImport } from './import/check';

@@ -17,9 +17,9 @@ import {
 import { PASSWORD, runProgram } from '../../e2e/servers/support';
 import { changeToLdif } from '../../shared/ldif/writer';
 import { profileShape } from '../../shared/model/profile';
-import { dialServer } from '../connections/dial';
-import { Session } from '../connections/session';
-import { applyPlan } from '../directory/apply-plan';
+import { dialServer } from '../connections/routes/dial';
+import { Session } from '../connections/sessions/session';
+import { applyPlan } from '../directory/apply/apply-plan';
 import { changesOf } from './compare/changes';
 import { compareSides } from './compare/compare';
 import { checkImport } from './import/check';

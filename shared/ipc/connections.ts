@@ -4,7 +4,7 @@ import type { LinkStatus, Question, ServerTest } from '../model/link';
 import { type Profile, profileShape } from '../model/profile';
 import { profileChangeShape } from '../model/profile-change';
 import type { ServerInfo } from '../model/server-info';
-import type { SchemaSource } from '../schema/schema';
+import type { SchemaSource } from '../schema/schema-source';
 import { type EntryRef, entryRefShape, idShape, noParams, returning } from './request';
 
 export type ConnectionKind = 'server' | 'file' | 'demo';

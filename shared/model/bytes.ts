@@ -81,3 +81,6 @@ export function fromBase64(base64: string): Uint8Array | undefined {
     return undefined;
   }
 }
+
+/** A value of its own. A view of the message would take the whole message along when it crosses IPC. */
+export const detached = (value: Uint8Array): Uint8Array => new Uint8Array(value);

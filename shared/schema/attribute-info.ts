@@ -1,6 +1,7 @@
+import type { NameResolver } from '../model/matching';
 import { type Matching, matchingOfRule, matchKey } from '../model/matching';
 import type { AttributeType } from './elements';
-import type { Schema } from './schema';
+import type { SchemaSource } from './schema-source';
 import { BINARY_OPTION_SYNTAXES, BINARY_SYNTAXES, matchingOfSyntax } from './syntaxes';
 
 /** All that the schema says of one attribute description, with what the type inherits filled in. */
@@ -51,7 +52,13 @@ export function isAttributeDescription(text: string): boolean {
   return /^(?:[a-z][a-z0-9_-]*|\d+(?:\.\d+)+)(?:;[a-z0-9_-]+)*$/i.test(text);
 }
 
-export function describeAttribute(description: string, schema: Schema): AttributeInfo {
+/** What describing needs from a schema. */
+interface TypeSource extends NameResolver {
+  source: SchemaSource;
+  typeAncestry(name: string): AttributeType[];
+}
+
+export function describeAttribute(description: string, schema: TypeSource): AttributeInfo {
   const [spelling = '', ...spelledOptions] = description.split(';');
   const options = spelledOptions.map((option) => option.toLowerCase());
   const ancestry = schema.typeAncestry(spelling);

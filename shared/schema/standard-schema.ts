@@ -1,4 +1,4 @@
-import type { SchemaSource } from './schema';
+import type { SchemaSource } from './schema-source';
 import { STANDARD_ATTRIBUTE_TYPES } from './standard-attributes';
 import { Syntax, syntaxTitle } from './syntaxes';
 

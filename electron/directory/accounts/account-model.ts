@@ -3,7 +3,7 @@ import { toBytes } from '../../../shared/model/bytes';
 import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
 import { type ModificationItem, modification } from '../../../shared/model/modification';
 import { parseGeneralizedTime } from '../../../shared/values/generalized-time';
-import type { Session } from '../../connections/session';
+import type { Session } from '../../connections/sessions/session';
 
 export interface AccountChange {
   modifications: ModificationItem[];

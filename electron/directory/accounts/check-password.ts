@@ -1,7 +1,7 @@
 import type { PasswordCheck } from '../../../shared/ipc/accounts';
 import { type Failure, inputError, toFailure } from '../../../shared/model/failure';
 import { ResultCode } from '../../../shared/model/result-codes';
-import type { Session } from '../../connections/session';
+import type { Session } from '../../connections/sessions/session';
 import { readAccount } from './account';
 
 /** Active Directory's sub-codes for a wrong name or password. Its others tell of the account's state. */

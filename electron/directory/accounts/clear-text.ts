@@ -2,7 +2,7 @@ import type { SerializedAttribute } from '../../../shared/model/entry';
 import { countEntries } from '../../../shared/model/wording';
 import { holdsPasswordHash, schemeOf } from '../../../shared/values/password-scheme';
 import type { Quirks } from '../../connections/quirks';
-import type { ChangePlan, PlanStep } from '../plan';
+import type { ChangePlan, PlanStep } from '../apply/plan';
 
 function written(step: PlanStep): SerializedAttribute[] {
   if (step.type === 'add') return step.attributes;

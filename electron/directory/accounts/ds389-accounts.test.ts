@@ -4,7 +4,7 @@ import { personDn, personLdif, unitLdif } from '../../../e2e/servers/sample-data
 import { PASSWORD } from '../../../e2e/servers/support';
 import { bindResult, sessionAs, setPassword } from '../../../e2e/support/account-session';
 import { expectActionsUndone } from '../../../e2e/support/account-undo';
-import { applyPlan } from '../apply-plan';
+import { applyPlan } from '../apply/apply-plan';
 import { planAccountAction, readAccount } from './account';
 import { checkPassword } from './check-password';
 import { passwordOptions } from './set-password';

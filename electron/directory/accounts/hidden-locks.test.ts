@@ -5,7 +5,7 @@ import { WITH_POLICY } from '../../../e2e/servers/password-policy';
 import { personDn, personLdif, unitLdif } from '../../../e2e/servers/sample-data';
 import { openPlanner } from '../../../e2e/support/plans';
 import { exportEntries } from '../../transfer/export';
-import { planCopy } from '../operations/copy';
+import { planCopy } from '../plans/copy';
 import { planAccountAction } from './account';
 
 const PEOPLE = `ou=people,${SUFFIX}`;

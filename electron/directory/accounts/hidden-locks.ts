@@ -1,11 +1,11 @@
+import { mapPipelined } from '../../../shared/model/batches';
 import { splitDn } from '../../../shared/model/dn-path';
 import { EVERY_ENTRY, equalTo, type Filter } from '../../../shared/model/filter';
 import { ControlOid } from '../../../shared/model/oids';
 import { firstFew } from '../../../shared/model/wording';
-import type { Session } from '../../connections/session';
-import { mapPipelined } from '../batches';
-import { collectEntries } from '../collect-entries';
-import type { SearchQuery } from '../run-search';
+import type { Session } from '../../connections/sessions/session';
+import { collectEntries } from '../search/collect-entries';
+import type { SearchQuery } from '../search/run-search';
 
 const NAMED = 3;
 

@@ -7,9 +7,9 @@ import { bindResult, sessionAs, setPassword } from '../../../e2e/support/account
 import { expectActionsUndone } from '../../../e2e/support/account-undo';
 import { toBytes } from '../../../shared/model/bytes';
 import { modification } from '../../../shared/model/modification';
-import { applyPlan } from '../apply-plan';
+import { applyPlan } from '../apply/apply-plan';
 import { readMemberships } from '../groups/memberships';
-import { planAdd } from '../operations/add';
+import { planAdd } from '../plans/add';
 import { planAccountAction, readAccount } from './account';
 import { checkPassword } from './check-password';
 import { clearTextWarnings } from './clear-text';

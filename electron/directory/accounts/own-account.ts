@@ -1,8 +1,8 @@
 import { tryParseDn } from '../../../shared/model/dn';
 import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
 import { equalTo, type Filter } from '../../../shared/model/filter';
-import type { Session } from '../../connections/session';
-import { collectEntries } from '../collect-entries';
+import type { Session } from '../../connections/sessions/session';
+import { collectEntries } from '../search/collect-entries';
 
 const NAME_ATTRIBUTES = ['userPrincipalName', 'sAMAccountName', 'canonicalName'];
 

@@ -2,10 +2,10 @@ import type { AccountStatus, Moment } from '../../../shared/ipc/accounts';
 import { type SerializedEntry, valuesOf } from '../../../shared/model/entry';
 import { equalTo } from '../../../shared/model/filter';
 import { modification } from '../../../shared/model/modification';
-import type { Session } from '../../connections/session';
-import { collectEntries } from '../collect-entries';
-import { contextOf } from '../naming-context';
-import { readEntryIfPresent } from '../read-entry';
+import type { Session } from '../../connections/sessions/session';
+import { contextOf } from '../entries/naming-context';
+import { readEntryIfPresent } from '../entries/read-entry';
+import { collectEntries } from '../search/collect-entries';
 import { type AccountModel, firstText, isTrue, numberOf, setTo, timeOf } from './account-model';
 
 // draft-behera-ldap-password-policy, as OpenLDAP's ppolicy overlay keeps it.

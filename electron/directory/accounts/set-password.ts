@@ -6,10 +6,10 @@ import { type ModificationItem, modification } from '../../../shared/model/modif
 import { ControlOid, ExtensionOid } from '../../../shared/model/oids';
 import { isExposed, serversOf } from '../../../shared/model/server-urls';
 import { encodeUnicodePwd } from '../../../shared/values/unicode-pwd';
-import { usesTls } from '../../connections/dial';
-import type { Session } from '../../connections/session';
+import { usesTls } from '../../connections/routes/dial';
+import type { Session } from '../../connections/sessions/session';
 import { ASK_PASSWORD_POLICY } from '../../ldap/bind-outcome';
-import { type ChangePlan, type PlanResult, type PlanStep, passwordStep } from '../plan';
+import { type ChangePlan, type PlanResult, type PlanStep, passwordStep } from '../apply/plan';
 import { accountModelOf, readAccount, warningsOf } from './account';
 import { hashPassword } from './hash-password';
 import { ownAccountDn } from './own-account';

@@ -1,4 +1,5 @@
 import type { FoundMembers } from '../../../shared/ipc/groups';
+import { batchesOf, mapPipelined } from '../../../shared/model/batches';
 import { tryParseDn } from '../../../shared/model/dn';
 import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
 import { hasResultCode } from '../../../shared/model/failure';
@@ -6,11 +7,10 @@ import { equalTo, type Filter } from '../../../shared/model/filter';
 import { ResultCode } from '../../../shared/model/result-codes';
 import { foldText } from '../../../shared/model/text-folding';
 import { countEntries } from '../../../shared/model/wording';
-import type { Session } from '../../connections/session';
-import { batchesOf, mapPipelined } from '../batches';
-import { collectAll } from '../collect-entries';
-import { contextOf } from '../naming-context';
-import { readEntryIfPresent } from '../read-entry';
+import type { Session } from '../../connections/sessions/session';
+import { contextOf } from '../entries/naming-context';
+import { readEntryIfPresent } from '../entries/read-entry';
+import { collectAll } from '../search/collect-entries';
 
 const NAMES_PER_SEARCH = 50;
 /** A login name or an address wins over a `cn`, which the account's own POSIX group often shares. */

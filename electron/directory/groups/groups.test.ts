@@ -3,7 +3,7 @@ import { ADMIN, startOpenLdap } from '../../../e2e/servers/openldap';
 import { COMPANY, entryLdif, GROUPS, PEOPLE, personDn, personLdif } from '../../../e2e/servers/sample-data';
 import { sessionAs } from '../../../e2e/support/account-session';
 import { pastedNames } from '../../../shared/model/groups';
-import { applyPlan } from '../apply-plan';
+import { applyPlan } from '../apply/apply-plan';
 import { findMembers } from './find-members';
 import { planAddMembers, planRemoveMember } from './member-plans';
 import { readMemberships } from './memberships';

@@ -1,4 +1,5 @@
 import { Attribute } from '../../../shared/model/attribute';
+import { batchesOf, mapPipelined } from '../../../shared/model/batches';
 import { toBytes } from '../../../shared/model/bytes';
 import { dnKey, splitDn } from '../../../shared/model/dn-path';
 import { Entry, textsOf, valuesOf } from '../../../shared/model/entry';
@@ -6,11 +7,10 @@ import { inputError, unlessRefused } from '../../../shared/model/failure';
 import { type MemberAttribute, memberAttributes } from '../../../shared/model/groups';
 import { modification } from '../../../shared/model/modification';
 import { firstFew, plural } from '../../../shared/model/wording';
-import type { Session } from '../../connections/session';
-import { batchesOf, mapPipelined } from '../batches';
-import type { ChangePlan, PlanStep } from '../plan';
-import { readEntry } from '../read-entry';
-import { heldValues } from '../steps/present-state';
+import type { Session } from '../../connections/sessions/session';
+import type { ChangePlan, PlanStep } from '../apply/plan';
+import { heldValues } from '../entries/present-state';
+import { readEntry } from '../entries/read-entry';
 import { readMemberships } from './memberships';
 
 /** Active Directory advises against more than 5,000 values in one change. */

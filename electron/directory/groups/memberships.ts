@@ -1,4 +1,5 @@
 import type { Membership, Memberships } from '../../../shared/ipc/groups';
+import { mapPipelined } from '../../../shared/model/batches';
 import { dnKey } from '../../../shared/model/dn-path';
 import { type SerializedEntry, textsOf, valuesOf } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
@@ -6,11 +7,10 @@ import { equalTo, type Filter } from '../../../shared/model/filter';
 import { ANY_GROUP } from '../../../shared/model/groups';
 import { formatCount } from '../../../shared/model/wording';
 import { formatSid, parseSid } from '../../../shared/values/sid';
-import type { Session } from '../../connections/session';
-import { mapPipelined } from '../batches';
-import { collectEntries } from '../collect-entries';
-import { contextOf } from '../naming-context';
-import { readEntry } from '../read-entry';
+import type { Session } from '../../connections/sessions/session';
+import { contextOf } from '../entries/naming-context';
+import { readEntry } from '../entries/read-entry';
+import { collectEntries } from '../search/collect-entries';
 
 const MAX_GROUPS = 2000;
 const ATTRIBUTES = ['objectClass', 'uid', 'gidNumber', 'objectSid', 'primaryGroupID', 'memberOf'];

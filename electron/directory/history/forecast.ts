@@ -4,12 +4,12 @@ import { Entry, type SerializedEntry } from '../../../shared/model/entry';
 import { LarchError } from '../../../shared/model/failure';
 import { type ChangeRecord, type ModificationItem, resultingDn } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
-import type { Session } from '../../connections/session';
-import { referralsAsEntries } from '../read-entry';
-import { runSearch } from '../run-search';
-import { changesByAttribute, predict, valuesIn } from '../steps/attribute-change';
-import { siblingIndex } from '../steps/places';
-import { readPresent } from '../steps/present-state';
+import type { Session } from '../../connections/sessions/session';
+import { siblingIndex } from '../apply/places';
+import { changesByAttribute, predict, valuesIn } from '../entries/attribute-change';
+import { readPresent } from '../entries/present-state';
+import { referralsAsEntries } from '../entries/read-entry';
+import { runSearch } from '../search/run-search';
 
 /** An entry that planned records have touched. With neither `source` nor `added`, it will be gone. */
 interface Place {

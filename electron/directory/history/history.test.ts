@@ -6,9 +6,9 @@ import { COMPANY, crowdLdif, personDn, personLdif } from '../../../e2e/servers/s
 import { scratchFolder } from '../../../e2e/servers/support';
 import { adding, deleting, modifying, openPlanner } from '../../../e2e/support/plans';
 import { DELETE_REQUEST, requestTag } from '../../../e2e/support/request-tag';
-import { planDelete } from '../operations/delete';
-import { passwordStep } from '../plan';
-import { ldifWithoutSecrets, previewPlan } from '../plan-preview';
+import { passwordStep } from '../apply/plan';
+import { ldifWithoutSecrets, previewPlan } from '../apply/plan-preview';
+import { planDelete } from '../plans/delete';
 
 const server = await startOpenLdap({ ldif: COMPANY + crowdLdif('crowd', 1100) });
 afterAll(() => server.stop());

@@ -2,15 +2,16 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import path from 'node:path';
 import type { HistoryItem } from '../../../shared/ipc/history';
+import { mapPipelined } from '../../../shared/model/batches';
 import { inputError } from '../../../shared/model/failure';
 import type { Profile } from '../../../shared/model/profile';
 import type { Schema } from '../../../shared/schema/schema';
 import { errorCode, fileError } from '../../storage/file-error';
 import { settingsFile } from '../../storage/settings-file';
 import type { Storage } from '../../storage/stored-file';
-import { mapPipelined } from '../batches';
-import type { ChangePlan } from '../plan';
-import type { Reversal } from '../steps/reversal';
+import type { PlanRecorder } from '../apply/apply-options';
+import type { ChangePlan } from '../apply/plan';
+import type { Reversal } from '../apply/reversal';
 import { HISTORY_VERSION } from './format';
 import { Journal } from './journal';
 import { type Outline, type RecordedStep, readOutline, readSteps } from './journal-reader';
@@ -51,7 +52,7 @@ async function syncFolder(folder: string): Promise<void> {
 }
 
 /** Every applied plan with its inverse: one file each and no index, so that running copies share nothing to write. */
-export class History {
+export class History implements PlanRecorder {
   private readonly folder: string;
   /** By item and step: the inverses that hold a password. They end with the process. */
   private readonly secrets = new Map<string, Map<number, Reversal>>();

@@ -3,9 +3,10 @@ import { describeFailure } from '../../../shared/model/failure';
 import { attributesOf, type ChangeRecord } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
 import { fileError } from '../../storage/file-error';
-import type { PlanResult } from '../plan';
-import { isEmptyModify, secretsAmong, secretsOf, withoutAttributes } from '../secrets';
-import type { Reversal } from '../steps/reversal';
+import type { PlanJournal } from '../apply/apply-options';
+import type { PlanResult } from '../apply/plan';
+import type { Reversal } from '../apply/reversal';
+import { isEmptyModify, secretsAmong, secretsOf, withoutAttributes } from '../entries/secrets';
 import { type Header, storedRecord, storedReversal, type Totals } from './format';
 
 const BUFFER_LIMIT = 4 * 1024 * 1024;
@@ -24,7 +25,7 @@ export interface JournalHome {
 }
 
 /** Writes one History file. It only appends, so that a kill can cost no more than the last line. */
-export class Journal {
+export class Journal implements PlanJournal {
   private buffer = '';
   private writing: Promise<void> = Promise.resolve();
   private timer?: NodeJS.Timeout;
@@ -38,7 +39,6 @@ export class Journal {
     this.append(header);
   }
 
-  /** Says what is about to be sent. It is on disk after the next `flush`. */
   intend(step: number, record: ChangeRecord, reversal: Reversal): Promise<void> | undefined {
     const withheld = secretsOf(record, this.schema);
     this.append({
@@ -82,7 +82,6 @@ export class Journal {
     return this.writing;
   }
 
-  /** Gives the item's id, unless the plan changed nothing and is forgotten. It does not throw. */
   async end({ applied, notSent, states }: PlanResult): Promise<string | undefined> {
     const { id, file, handle, notify, onEnd } = this.home;
     const unknown = states.filter((state) => state === 'unknown').length;

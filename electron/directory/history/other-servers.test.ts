@@ -7,9 +7,9 @@ import { entryLdif, unitLdif } from '../../../e2e/servers/sample-data';
 import { PASSWORD } from '../../../e2e/servers/support';
 import { adding, deleting, modifying, moving, openPlanner } from '../../../e2e/support/plans';
 import { Entry } from '../../../shared/model/entry';
-import { planEdit } from '../merge-edit';
-import { planDelete } from '../operations/delete';
-import { readEntry } from '../read-entry';
+import { readEntry } from '../entries/read-entry';
+import { planDelete } from '../plans/delete';
+import { planEdit } from '../plans/merge-edit';
 
 const [AD_TOP, TOP] = [`OU=team,${AD_SUFFIX}`, `ou=team,${SUFFIX}`];
 const [samba, ds389] = await Promise.all([

@@ -12,14 +12,14 @@ import {
 } from '../../../shared/model/modification';
 import { namingValues } from '../../../shared/model/naming';
 import type { Schema } from '../../../shared/schema/schema';
-import type { Session } from '../../connections/session';
-import { planEdit } from '../merge-edit';
-import type { PlanStep } from '../plan';
-import { between, changesByAttribute, predict, sameValues, valuesIn } from '../steps/attribute-change';
-import { departures } from '../steps/departures';
-import { siblingIndex } from '../steps/places';
-import { CONTENT_ATTRIBUTES, contentOf, IDENTITY_ATTRIBUTES, identityOf, stillToDo } from '../steps/present-state';
-import { valueConflict } from '../value-conflict';
+import type { Session } from '../../connections/sessions/session';
+import { departures } from '../apply/departures';
+import { siblingIndex } from '../apply/places';
+import type { PlanStep } from '../apply/plan';
+import { between, changesByAttribute, predict, sameValues, valuesIn } from '../entries/attribute-change';
+import { CONTENT_ATTRIBUTES, contentOf, IDENTITY_ATTRIBUTES, identityOf, stillToDo } from '../entries/present-state';
+import { planEdit } from '../plans/merge-edit';
+import { valueConflict } from '../plans/value-conflict';
 import type { Forecast } from './forecast';
 import type { RecordedStep } from './journal-reader';
 

@@ -1,15 +1,15 @@
+import { mapPipelined } from '../../../shared/model/batches';
 import { dnKey, isWithin, splitDn } from '../../../shared/model/dn-path';
 import { equalTo, type Filter } from '../../../shared/model/filter';
 import { firstFew } from '../../../shared/model/wording';
-import type { Session } from '../../connections/session';
-import { mapPipelined } from '../batches';
-import { collectEntries } from '../collect-entries';
-import type { ChangePlan } from '../plan';
-import { secretsOf } from '../secrets';
-import { changesByAttribute, namesItsValues, valuesIn } from '../steps/attribute-change';
-import { MAX_WATCHED_DELETES, reportedLinks } from '../steps/dropped-links';
-import { isConfigDn } from '../steps/places';
-import { readPresent } from '../steps/present-state';
+import type { Session } from '../../connections/sessions/session';
+import { MAX_WATCHED_DELETES, reportedLinks } from '../apply/dropped-links';
+import { isConfigDn } from '../apply/places';
+import type { ChangePlan } from '../apply/plan';
+import { changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
+import { readPresent } from '../entries/present-state';
+import { secretsOf } from '../entries/secrets';
+import { collectEntries } from '../search/collect-entries';
 
 const NAMED_GROUPS = 8;
 const LOOK_UP_MS = 2000;

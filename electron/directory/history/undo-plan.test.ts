@@ -3,8 +3,8 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { CONFIG_ADMIN, SUFFIX, startOpenLdap } from '../../../e2e/servers/openldap';
 import { COMPANY, ODD, ODDITIES, PEOPLE, personDn, personLdif, unitLdif } from '../../../e2e/servers/sample-data';
 import { adding, deleting, modifying, moving, openPlanner } from '../../../e2e/support/plans';
-import { planDelete } from '../operations/delete';
-import { passwordStep } from '../plan';
+import { passwordStep } from '../apply/plan';
+import { planDelete } from '../plans/delete';
 import { undoLimits } from './undo-limits';
 
 const DATABASE = 'olcDatabase={1}mdb,cn=config';

@@ -3,7 +3,7 @@ import { dnKey, parentDn, sameDn, splitDn } from '../../../shared/model/dn-path'
 import { type Entry, textsOf } from '../../../shared/model/entry';
 import { holdsDns } from '../../../shared/model/matching';
 import { namingValues } from '../../../shared/model/naming';
-import type { PlanStep } from '../../directory/plan';
+import type { PlanStep } from '../../directory/apply/plan';
 import { type PackedEntry, unpack } from '../packed-entry';
 import type { Comparison, Difference } from './comparison';
 

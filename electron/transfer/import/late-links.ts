@@ -2,7 +2,7 @@ import { toText } from '../../../shared/model/bytes';
 import type { SerializedAttribute } from '../../../shared/model/entry';
 import { attributesOf, type ChangeRecord } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
-import type { PlanStep } from '../../directory/plan';
+import type { PlanStep } from '../../directory/apply/plan';
 import type { FileRecord } from '../formats/format';
 
 export interface Planned {

@@ -2,9 +2,9 @@ import { parentDn } from '../../../shared/model/dn-path';
 import type { SerializedEntry } from '../../../shared/model/entry';
 import { LarchError, toFailure } from '../../../shared/model/failure';
 import { ResultCode } from '../../../shared/model/result-codes';
-import type { Session } from '../../connections/session';
-import { readEntryIfPresent, referralsAsEntries } from '../../directory/read-entry';
-import { runSearch } from '../../directory/run-search';
+import type { Session } from '../../connections/sessions/session';
+import { readEntryIfPresent, referralsAsEntries } from '../../directory/entries/read-entry';
+import { runSearch } from '../../directory/search/run-search';
 import { type PackedEntry, pack } from '../packed-entry';
 
 const READS_AT_ONCE = 16;

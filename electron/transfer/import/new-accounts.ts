@@ -1,4 +1,5 @@
 import type { Problem } from '../../../shared/ipc/import';
+import { batchesOf, mapPipelined } from '../../../shared/model/batches';
 import { sameDn } from '../../../shared/model/dn-path';
 import { textsOf, valuesOf } from '../../../shared/model/entry';
 import { equalTo } from '../../../shared/model/filter';
@@ -7,10 +8,9 @@ import { ResultCode } from '../../../shared/model/result-codes';
 import { foldText } from '../../../shared/model/text-folding';
 import { plural } from '../../../shared/model/wording';
 import { AccountControl, hasFlag } from '../../../shared/values/ad-flags';
-import type { Session } from '../../connections/session';
-import { batchesOf, mapPipelined } from '../../directory/batches';
-import { collectEntries } from '../../directory/collect-entries';
-import { contextOf } from '../../directory/naming-context';
+import type { Session } from '../../connections/sessions/session';
+import { contextOf } from '../../directory/entries/naming-context';
+import { collectEntries } from '../../directory/search/collect-entries';
 import type { CheckedImport, CheckOptions } from './check';
 
 // What an import into Active Directory should know of its accounts beforehand.

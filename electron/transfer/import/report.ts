@@ -2,7 +2,7 @@ import type { ImportReport } from '../../../shared/ipc/import';
 import { changeToLdif, entryToLdif, LDIF_HEADER, ldifComment } from '../../../shared/ldif/writer';
 import { describeFailure } from '../../../shared/model/failure';
 import { plural } from '../../../shared/model/wording';
-import type { PlanResult, StepState } from '../../directory/plan';
+import type { PlanResult, StepState } from '../../directory/apply/plan';
 import type { Output } from '../../storage/output';
 import { writeWhole } from '../../storage/output';
 import { TextBuffer } from '../formats/text-buffer';

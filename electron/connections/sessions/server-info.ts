@@ -1,0 +1,53 @@
+import { dnKey } from '../../../shared/model/dn-path';
+import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
+import { unlessRefused } from '../../../shared/model/failure';
+import { equalTo } from '../../../shared/model/filter';
+import type { ServerInfo } from '../../../shared/model/server-info';
+import type { SchemaSource } from '../../../shared/schema/schema-source';
+import { SCHEMA_ATTRIBUTES } from '../../../shared/schema/schema-source';
+import type { LdapConnection } from '../../ldap/connection';
+import { searchBase } from '../../ldap/search';
+import { detectVendor, quirksOf } from '../quirks';
+
+/** Servers differ on which of `*` and `+` returns these, and some return them only by name. */
+export const ROOT_DSE_ATTRIBUTES = (
+  '* + objectClass namingContexts defaultNamingContext configContext subschemaSubentry supportedControl ' +
+  'supportedExtension supportedSASLMechanisms supportedCapabilities supportedFeatures vendorName vendorVersion'
+).split(' ');
+
+/** A server may refuse any of these reads and still be worth browsing; a broken link is another matter. */
+export async function readServerInfo(connection: LdapConnection, baseDn?: string): Promise<ServerInfo> {
+  const found = await searchBase(connection, '', { attributes: ROOT_DSE_ATTRIBUTES }).catch(unlessRefused);
+  const root: SerializedEntry = found ?? { dn: '', attributes: [] };
+  const contexts = textsOf(root, 'namingContexts');
+  // OpenLDAP names cn=config to everyone, but shows it to few.
+  for (const dn of textsOf(root, 'configContext')) {
+    if (await searchBase(connection, dn, { attributes: ['1.1'] }).catch(unlessRefused)) contexts.push(dn);
+  }
+  const bases = baseDn ? [baseDn] : [...new Map(contexts.map((dn) => [dnKey(dn), dn])).values()];
+  const vendor = detectVendor(root);
+  return {
+    vendor,
+    positionsAreNames: quirksOf(vendor).positionsAreNames,
+    bases,
+    defaultBase: baseDn || (textsOf(root, 'defaultNamingContext')[0] ?? bases[0] ?? ''),
+    schemaDn: textsOf(root, 'subschemaSubentry')[0],
+    controls: [...new Set(textsOf(root, 'supportedControl'))],
+    extensions: textsOf(root, 'supportedExtension'),
+    saslMechanisms: textsOf(root, 'supportedSASLMechanisms'),
+  };
+}
+
+export async function readSchemaSource(
+  connection: LdapConnection,
+  info: ServerInfo,
+): Promise<SchemaSource | undefined> {
+  if (info.schemaDn === undefined) return undefined;
+  // RFC 4512 section 4.4 prescribes this filter.
+  const query = { attributes: SCHEMA_ATTRIBUTES, filter: equalTo('objectClass', 'subschema') };
+  const entry = await searchBase(connection, info.schemaDn, query).catch(unlessRefused);
+  if (!entry) return undefined;
+  const source: SchemaSource = { needsEqualityRule: quirksOf(info.vendor).needsEqualityRule };
+  for (const name of SCHEMA_ATTRIBUTES) source[name] = textsOf(entry, name);
+  return source.attributeTypes?.length ? source : undefined;
+}

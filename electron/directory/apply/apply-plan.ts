@@ -1,0 +1,20 @@
+import { inputError } from '../../../shared/model/failure';
+import type { Session } from '../../connections/sessions/session';
+import type { ApplyOptions } from './apply-options';
+import type { ChangePlan, PlanResult } from './plan';
+import { PlanRun } from './plan-run';
+
+/** The one place from which Larch writes to a directory. If it throws, nothing was sent. */
+export async function applyPlan(session: Session, plan: ChangePlan, options: ApplyOptions = {}): Promise<PlanResult> {
+  const { profile } = session;
+  if (profile.readOnly) {
+    throw inputError(
+      `${profile.name} is read-only, so nothing was sent.`,
+      'Turn that off in the connection’s settings.',
+    );
+  }
+  const schema = await session.schema();
+  const journal = await options.history?.begin(profile, plan, schema);
+  const result = await new PlanRun(session.asWriter(), schema, plan, options, journal).run();
+  return { ...result, historyId: await journal?.end(result) };
+}

@@ -1,0 +1,54 @@
+import type { PlanPreview, PlanText } from '../../../shared/ipc/plan';
+import { changeToLdif, LDIF_HEADER, ldifComment } from '../../../shared/ldif/writer';
+import type { ChangeRecord } from '../../../shared/model/modification';
+import { isEmptyModify, secretsOf, withoutAttributes } from '../entries/secrets';
+import type { ChangePlan, PlanStep } from './plan';
+
+export const PREVIEW_LINES = 1000;
+
+/** A record from which secrets may have been taken already. */
+export type ShownRecord = PlanStep & { withheld?: string[] };
+
+const leftOut = (descriptions: readonly string[]): string =>
+  descriptions.length > 0 ? ldifComment(`Left out, being secret: ${descriptions.join(', ')}`) : '';
+
+function forDisplay(record: ShownRecord): string {
+  const note = record.passwordModify ? ldifComment('Sent as a Password Modify operation: the server hashes it.') : '';
+  const ldif = changeToLdif(record, { forDisplay: true });
+  return note + leftOut(record.withheld ?? []) + ldif;
+}
+
+export function planText(records: readonly ShownRecord[], warnings: string[] = []): PlanText {
+  let lines: string[] = [];
+  for (const record of records) {
+    if (lines.length > PREVIEW_LINES) break;
+    lines = lines.concat(forDisplay(record).split('\n').slice(0, -1));
+  }
+  return { warnings, ldif: lines.slice(0, PREVIEW_LINES).join('\n').trimEnd(), isCut: lines.length > PREVIEW_LINES };
+}
+
+function countRecords(records: readonly ChangeRecord[]): PlanPreview['counts'] {
+  const counts = { add: 0, delete: 0, modify: 0, moddn: 0 };
+  for (const { type } of records) counts[type]++;
+  return counts;
+}
+
+export function previewPlan({
+  title,
+  records,
+  warnings,
+}: ChangePlan): PlanText & Pick<PlanPreview, 'title' | 'counts'> {
+  return { title, counts: countRecords(records), ...planText(records, warnings) };
+}
+
+function recordWithoutSecrets(record: ShownRecord): string {
+  const secrets = secretsOf(record);
+  const kept = withoutAttributes(record, secrets);
+  const note = leftOut([...(record.withheld ?? []), ...secrets]);
+  return note + (note && isEmptyModify(kept) ? `${ldifComment(`from ${record.dn}`)}\n` : changeToLdif(kept));
+}
+
+/** For the clipboard. */
+export function ldifWithoutSecrets(records: readonly ShownRecord[]): string {
+  return LDIF_HEADER + records.map(recordWithoutSecrets).join('');
+}

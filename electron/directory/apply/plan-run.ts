@@ -1,0 +1,226 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { mapPipelined } from '../../../shared/model/batches';
+import { cancelledError, type Failure, toFailure } from '../../../shared/model/failure';
+import type { ChangeRecord } from '../../../shared/model/modification';
+import { ResultCode } from '../../../shared/model/result-codes';
+import type { Schema } from '../../../shared/schema/schema';
+import type { Session } from '../../connections/sessions/session';
+import type { LdapConnection } from '../../ldap/connection';
+import type { ApplyOptions, PlanJournal } from './apply-options';
+import { watchLinks } from './dropped-links';
+import { footprintOf, InFlight } from './in-flight';
+import { changesSchema, isConfigDn } from './places';
+import type { ChangePlan, PlanResult, PlanStep, StepState } from './plan';
+import { type Prepared, prepare } from './prepare';
+import { NOT_APPLIED, readBack } from './read-back';
+import { restorable } from './restorable';
+import type { Reversal } from './reversal';
+import { sendStep } from './send';
+import { stagesOf } from './stages';
+
+/** A plan that is to stop at an error sends this many records one by one, so that a small one stops exactly. */
+const CAUTIOUS_START = 50;
+const MAX_ATTEMPTS = 4;
+/** For the server to finish what it received before the link dropped. */
+const SETTLING_MS = 300;
+/** Refusals that may be due to a neighbour in flight, such as one that frees a unique value. */
+const CROWDED: (number | undefined)[] = [ResultCode.constraintViolation, ResultCode.busy];
+
+const WITHOUT_ITS_ADD: Failure = { kind: 'input', message: 'The entry was not added, so its links were not sent.' };
+
+interface Unanswered {
+  index: number;
+  prepared: Prepared;
+  failure: Failure;
+  timedOut: boolean;
+}
+
+/** One sending of one plan: stage by stage it reads, records the inverses, and writes. */
+export class PlanRun {
+  private readonly states: StepState[];
+  private readonly failures = new Map<number, Failure>();
+  private readonly refused = new Set<ChangeRecord>();
+  private readonly reversals: Reversal[] = [];
+  private readonly unanswered: Unanswered[] = [];
+  private readonly inFlight = new InFlight();
+  private readonly startedAt = Date.now();
+  private preparedEarly: Prepared[] = [];
+  private confirmedByReading = 0;
+  private schemaChanged = false;
+  private failed = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly schema: Schema,
+    private readonly plan: ChangePlan,
+    private readonly options: ApplyOptions,
+    private readonly journal?: PlanJournal,
+  ) {
+    this.states = plan.records.map(() => 'not-sent');
+  }
+
+  async run(): Promise<PlanResult> {
+    const stages = [...stagesOf(this.plan.records)];
+    for (const [position, stage] of stages.entries()) {
+      if (this.halted) break;
+      await this.runStage(stage, stages[position + 1] ?? []).catch((error) => {
+        if (toFailure(error).kind !== 'cancelled' || !this.halted)
+          this.fail(stage[0] as number, toFailure(error), true);
+      });
+    }
+    await Promise.all(this.inFlight.current());
+    if (this.unanswered.length > 0) await this.settleUnanswered();
+    return this.result();
+  }
+
+  private get halted(): boolean {
+    return this.failed || !!this.options.signal?.aborted;
+  }
+
+  private step(index: number): PlanStep {
+    return this.plan.records[index] as PlanStep;
+  }
+
+  private async prepare(index: number): Promise<Prepared> {
+    if (this.halted) throw cancelledError();
+    const prepared = await prepare(this.session, this.schema, this.step(index));
+    await this.journal?.intend(index, this.step(index), prepared.reversal);
+    return prepared;
+  }
+
+  private onlyAdds(stage: number[]): boolean {
+    return stage.every((index) => this.step(index).type === 'add');
+  }
+
+  /** Adds need nothing read, so they are prepared while the server works on the stage before them. */
+  private async runStage(stage: number[], next: number[]): Promise<void> {
+    if (!this.onlyAdds(stage)) await Promise.all(this.inFlight.current());
+    const early = this.preparedEarly;
+    this.preparedEarly = [];
+    const read = [...early, ...(await mapPipelined(stage.slice(early.length), (index) => this.prepare(index)))];
+    const toPrepare = this.onlyAdds(next) ? next : [];
+    const prepared = await watchLinks(
+      this.session,
+      stage.map((index) => this.step(index)),
+      read,
+    );
+    // An add destroys nothing, so its record need not outlast a power cut.
+    await this.journal?.flush({ durable: !this.onlyAdds(stage) });
+    for (const [position, index] of stage.entries()) {
+      const footprint = footprintOf(this.session, this.schema, this.step(index));
+      const limit = this.options.continueOnError || index >= CAUTIOUS_START ? this.inFlight.capacity : 1;
+      await this.inFlight.makeRoom(footprint, limit);
+      if (this.halted) break;
+      const isShifted = position > 0 && isConfigDn(this.step(index).dn);
+      this.inFlight.add(
+        footprint,
+        this.write(index, isShifted ? undefined : prepared[position], this.inFlight.current()),
+      );
+      // If this fails, the rest is left to its own stage, which meets the same fault and reports it.
+      if (position < toPrepare.length && position === this.preparedEarly.length)
+        await this.prepare(toPrepare[position] as number).then(
+          (one) => this.preparedEarly.push(one),
+          () => undefined,
+        );
+    }
+  }
+
+  private async prepareAgain(index: number): Promise<Prepared> {
+    const prepared = await this.prepare(index);
+    await this.journal?.flush({ durable: true });
+    return prepared;
+  }
+
+  /** Only a request that the server has refused is ever sent again. */
+  private async write(index: number, ready: Prepared | undefined, neighbours: Promise<void>[]): Promise<void> {
+    const step = this.step(index);
+    if (step.completes && this.refused.has(step.completes)) return this.fail(index, WITHOUT_ITS_ADD);
+    let prepared = ready;
+    let link: LdapConnection | undefined;
+    const onLink = (connection: LdapConnection): void => {
+      link = connection;
+    };
+    try {
+      prepared ??= await this.prepareAgain(index);
+      for (let attempt = 1; ; attempt++) {
+        if (prepared.conflict) return this.fail(index, prepared.conflict);
+        const sentAt = performance.now();
+        const refusal = await sendStep(this.session, this.plan, step, { assertion: prepared.assertion, onLink });
+        this.inFlight.noteAnswer(performance.now() - sentAt);
+        if (!refusal) return await this.succeed(index, prepared);
+        if (attempt === MAX_ATTEMPTS || this.halted) return this.fail(index, refusal);
+        if (prepared.assertion && refusal.code === ResultCode.assertionFailed)
+          prepared = await this.prepareAgain(index);
+        else if (prepared.assertion && refusal.code === ResultCode.unavailableCriticalExtension)
+          prepared = { ...(await this.prepareAgain(index)), assertion: undefined };
+        else if (neighbours.length > 0 && CROWDED.includes(refusal.code)) await Promise.all(neighbours.splice(0));
+        else return this.fail(index, refusal);
+      }
+    } catch (error) {
+      const failure = toFailure(error);
+      if (failure.kind === 'outcome-unknown' && prepared) {
+        this.failed = true;
+        this.unanswered.push({ index, prepared, failure, timedOut: !!link?.isOpen });
+      } else if (failure.kind !== 'cancelled' || !this.halted) this.fail(index, failure);
+    }
+  }
+
+  private async succeed(index: number, { reversal, revise }: Prepared, byReading = false): Promise<void> {
+    const step = this.step(index);
+    // If the entry cannot be read now, the foreseen inverse is the best there is.
+    const revised = revise && (await revise().catch(() => undefined));
+    this.states[index] = 'applied';
+    this.reversals[index] = revised ?? reversal;
+    this.journal?.applied(index, { revised, byReading });
+    if (changesSchema(this.session, step.dn)) {
+      this.schemaChanged = true;
+      this.session.forgetSchema();
+    }
+    this.options.onApplied?.(step, index);
+  }
+
+  private fail(index: number, failure: Failure, isFatal = false): void {
+    this.states[index] = 'failed';
+    this.failures.set(index, failure);
+    this.refused.add(this.step(index));
+    this.journal?.failed(index);
+    const isOwnFault = failure.kind === 'result' || failure.kind === 'input';
+    if (isFatal || !isOwnFault || !this.options.continueOnError) this.failed = true;
+  }
+
+  private async settleUnanswered(): Promise<void> {
+    await delay(SETTLING_MS);
+    await Promise.all(
+      this.unanswered.map(async ({ index, prepared, failure, timedOut }) => {
+        const found = await readBack(this.session, this.step(index), prepared, this.startedAt).catch(() => undefined);
+        if (found) {
+          this.confirmedByReading++;
+          return this.succeed(index, prepared, true);
+        }
+        // After a time-out the server may still be at work on it.
+        if (found === false && !timedOut) return this.fail(index, NOT_APPLIED);
+        this.states[index] = 'unknown';
+        this.journal?.unknown(index);
+        this.failures.set(index, failure);
+      }),
+    );
+  }
+
+  private result(): PlanResult {
+    const { states, confirmedByReading, schemaChanged } = this;
+    const inverse = this.reversals.toReversed().flatMap((reversal) => reversal?.records ?? []);
+    const count = (wanted: StepState): number => states.filter((state) => state === wanted).length;
+    return {
+      applied: count('applied'),
+      notSent: count('not-sent'),
+      failures: [...this.failures]
+        .sort(([a], [b]) => a - b)
+        .map(([index, failure]) => ({ index, dn: this.step(index).dn, failure })),
+      confirmedByReading,
+      schemaChanged,
+      stoppedAtError: this.failed && !this.options.continueOnError,
+      states,
+      inverse: restorable(inverse, this.schema, this.session.quirks),
+    };
+  }
+}

@@ -1,0 +1,92 @@
+import { mapPipelined } from '../../../shared/model/batches';
+import { Entry } from '../../../shared/model/entry';
+import { hasResultCode } from '../../../shared/model/failure';
+import { type ModificationItem, modification } from '../../../shared/model/modification';
+import { ResultCode } from '../../../shared/model/result-codes';
+import { isRestorable, SET_BY_PEOPLE } from '../../../shared/schema/server-owned';
+import type { Session } from '../../connections/sessions/session';
+import type { Assertion } from '../../ldap/compare';
+import { type AttributeChange, sameValues, type Values, valuesFor, valuesIn } from './attribute-change';
+import { compareValue } from './compare-value';
+import { readEntry, readEntryIfPresent } from './read-entry';
+
+export const CONTENT_ATTRIBUTES: readonly string[] = ['*', ...SET_BY_PEOPLE];
+export const IDENTITY_ATTRIBUTES: readonly string[] = ['entryUUID', 'objectGUID', 'nsUniqueId'];
+
+/** Above this many values, one read of the attribute is cheaper than a compare for each. */
+const MAX_COMPARES = 200;
+
+export async function readPresent(
+  session: Session,
+  dn: string,
+  attributes: readonly string[],
+): Promise<Entry | undefined> {
+  const entry = await readEntryIfPresent(session.asWriter(), dn, attributes.length > 0 ? attributes : ['1.1']);
+  return entry && Entry.from(entry, await session.schema());
+}
+
+/** What an add would have to send to make the entry again. */
+export function contentOf(entry: Entry): Entry {
+  const content = new Entry(entry.dn, entry.schema);
+  for (const attribute of entry.attributes) if (isRestorable(attribute.info)) content.put(attribute);
+  return content;
+}
+
+export function identityOf(entry: Entry | undefined): Uint8Array | undefined {
+  return IDENTITY_ATTRIBUTES.flatMap((name) => valuesIn(entry, name))[0];
+}
+
+/** The descriptions of the attributes whose values differ. */
+export function differences(a: Entry, b: Entry): string[] {
+  return [...a.attributes, ...b.attributes.filter(({ description }) => !a.get(description))]
+    .filter(({ description, info }) => !sameValues(info, valuesIn(a, description), valuesIn(b, description)))
+    .map(({ description }) => description);
+}
+
+/** Asks the server about one value, so that a large attribute is not read. */
+export function holdsValue(session: Session, asked: Assertion): Promise<boolean> {
+  return compareValue(session.asWriter(), asked).catch((error) => {
+    if (hasResultCode(error, ResultCode.noSuchAttribute)) return false;
+    throw error;
+  });
+}
+
+/** For each value, whether the entry holds it. For more than `mostCompared`, the attribute is read instead. */
+export async function heldValues(
+  session: Session,
+  { dn, description, values }: { dn: string; description: string; values: Values },
+  { mostCompared = MAX_COMPARES, signal }: { mostCompared?: number; signal?: AbortSignal } = {},
+): Promise<boolean[]> {
+  if (values.length <= mostCompared)
+    return mapPipelined(values, (value) => holdsValue(session, { dn, description, value }));
+  const entry = Entry.from(await readEntry(session.asWriter(), dn, [description], signal), await session.schema());
+  return entry
+    .ensure(description)
+    .indexesOf(values)
+    .map((index) => index >= 0);
+}
+
+/**
+ * What is left to do of a change that names its values. Unless the values are given, it asks the server about each,
+ * so that a large group is not read.
+ */
+export async function stillToDo(
+  session: Session,
+  dn: string,
+  change: AttributeChange,
+  present?: Values,
+): Promise<ModificationItem[]> {
+  const { description, info } = change;
+  const [deleted, added] = [valuesFor(change, 'delete'), valuesFor(change, 'add')];
+  const keys = new Set(present?.map(info.matchKey));
+  const all = [...deleted, ...added];
+  const held = present
+    ? all.map((value) => keys.has(info.matchKey(value)))
+    : await heldValues(session, { dn, description: change.description, values: all });
+  const toDelete = deleted.filter((_, index) => held[index]);
+  const going = new Set(toDelete.map(info.matchKey));
+  const toAdd = added.filter((value, index) => !held[deleted.length + index] || going.has(info.matchKey(value)));
+  return [modification('delete', description, toDelete), modification('add', description, toAdd)].filter(
+    ({ attribute }) => attribute.values.length > 0,
+  );
+}

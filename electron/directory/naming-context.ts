@@ -1,7 +1,0 @@
-import { isWithin } from '../../shared/model/dn-path';
-import type { Session } from '../connections/session';
-
-/** The innermost top of the tree that holds the entry. */
-export function contextOf({ info }: Session, dn: string): string {
-  return info.bases.filter((base) => isWithin(dn, base)).sort((a, b) => b.length - a.length)[0] ?? info.defaultBase;
-}

@@ -1,0 +1,39 @@
+import { parseDn } from '../../../shared/model/dn';
+import { childDn, dnKey, sameDn } from '../../../shared/model/dn-path';
+import { inputError } from '../../../shared/model/failure';
+import type { Session } from '../../connections/sessions/session';
+import { readEntryIfPresent } from '../entries/read-entry';
+import { toChild } from '../tree/child-list';
+import type { WorkOptions } from './subtree';
+
+/** The server's spelling of an entry that is to get children. The top of a naming context, if `rdn` makes one, needs none. */
+export async function requireParent(session: Session, dn: string, rdn?: string): Promise<string> {
+  if (parseDn(dn).length === 0) return '';
+  if (rdn && session.info.bases.some((base) => sameDn(base, childDn(rdn, dn)))) return dn;
+  const parent = await readEntryIfPresent(session, dn, ['objectClass']);
+  if (!parent) throw inputError(`${dn} does not exist.`, 'Choose another parent.');
+  const { kind } = toChild(parent);
+  if (kind === 'alias' || kind === 'referral') {
+    throw inputError(`${dn} only points to another entry, so it cannot hold any.`, 'Choose another parent.');
+  }
+  return parent.dn;
+}
+
+export async function isTaken(session: Session, dn: string, signal?: AbortSignal): Promise<boolean> {
+  return (await readEntryIfPresent(session, dn, ['1.1'], signal)) !== undefined;
+}
+
+export async function requireFreeNames(
+  session: Session,
+  dns: readonly string[],
+  options: WorkOptions = {},
+): Promise<void> {
+  const seen = new Set<string>();
+  for (const dn of dns) {
+    if (seen.has(dnKey(dn))) throw inputError(`Two entries would become ${dn}.`, 'Rename one of them first.');
+    if (await isTaken(session, dn, options.signal))
+      throw inputError(`${dn} exists already.`, 'Choose another name or parent.');
+    seen.add(dnKey(dn));
+    options.progress?.(seen.size);
+  }
+}

@@ -1,0 +1,60 @@
+import type { FreeNumber } from '../../../shared/ipc/operations';
+import { toBytes } from '../../../shared/model/bytes';
+import { isWithin } from '../../../shared/model/dn-path';
+import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
+import { equalTo, type Filter } from '../../../shared/model/filter';
+import type { Session } from '../../connections/sessions/session';
+import { runSearch } from '../search/run-search';
+import type { WorkOptions } from './subtree';
+
+// Lower numbers are left to each machine's own accounts.
+const FIRST = 10000;
+// `nobody` and the invalid id, in 16 and 32 bits.
+const RESERVED = new Set([65534, 65535, 4294967294, 4294967295]);
+
+async function readNumbers(
+  session: Session,
+  dn: string,
+  filter: Filter,
+  attribute: string,
+  { signal, progress }: WorkOptions,
+): Promise<{ numbers: number[]; complete: boolean }> {
+  const base = session.info.bases.filter((top) => isWithin(dn, top)).sort((a, b) => a.length - b.length)[0] ?? dn;
+  const numbers: number[] = [];
+  const onEntry = (entry: SerializedEntry): void => {
+    numbers.push(...textsOf(entry, attribute).map(Number).filter(Number.isSafeInteger));
+    progress?.(numbers.length);
+  };
+  const { failure } = await runSearch(
+    session,
+    { base, scope: 'sub', filter, attributes: [attribute], sizeLimit: 0 },
+    { signal, onEntry },
+  );
+  return { numbers, complete: !failure };
+}
+
+/** Gaps are not filled: files may still belong to an account that was deleted. */
+export async function nextFreeNumber(
+  session: Session,
+  dn: string,
+  attribute: string,
+  work: WorkOptions = {},
+): Promise<FreeNumber> {
+  let next = FIRST;
+  let filter: Filter = { type: 'present', attribute };
+  for (;;) {
+    const { numbers, complete } = await readNumbers(session, dn, filter, attribute, work);
+    const before = next;
+    for (const number of numbers) if (number >= next && !RESERVED.has(number)) next = number + 1;
+    while (RESERVED.has(next)) next++;
+    if (complete) return { next: String(next) };
+    // A size limit cut the list: ask again for the higher numbers alone, if the server can compare them.
+    const canCompare = (await session.schema()).describe(attribute).type?.ordering !== undefined;
+    if (!canCompare || work.signal?.aborted || (next === before && filter.type !== 'present')) return {};
+    filter = { type: 'greaterOrEqual', attribute, value: toBytes(String(next)) };
+  }
+}
+
+export async function isNumberInUse(session: Session, dn: string, attribute: string, number: string): Promise<boolean> {
+  return (await readNumbers(session, dn, equalTo(attribute, number), attribute, {})).numbers.length > 0;
+}

@@ -1,0 +1,115 @@
+import { dnKey, lineage, parentDn, splitDn } from '../../../shared/model/dn-path';
+import type { SerializedEntry } from '../../../shared/model/entry';
+import { inputError, LarchError } from '../../../shared/model/failure';
+import { EVERY_ENTRY, equalTo, type Filter } from '../../../shared/model/filter';
+import type { Control } from '../../../shared/model/modification';
+import { ControlOid } from '../../../shared/model/oids';
+import { ResultCode } from '../../../shared/model/result-codes';
+import { naturalKey } from '../../../shared/model/text-folding';
+import { countEntries } from '../../../shared/model/wording';
+import type { Session } from '../../connections/sessions/session';
+import { referralsAsEntries } from '../entries/read-entry';
+import { runSearch } from '../search/run-search';
+import { CHILD_ATTRIBUTES, toChild } from '../tree/child-list';
+
+// A plain search hides subentries (RFC 3672). 389 DS shows them to a filter that names their class, others to a control.
+const WITH_SUBENTRIES: Filter = { type: 'or', filters: [EVERY_ENTRY, equalTo('objectClass', 'ldapSubEntry')] };
+const ONLY_SUBENTRIES: Control = { oid: ControlOid.subentries, critical: false, value: Uint8Array.of(1, 1, 0xff) };
+
+export interface WorkOptions {
+  signal?: AbortSignal;
+  progress?(done: number): void;
+}
+
+export interface Subtrees {
+  /** Parents before their children, and siblings in natural order. */
+  entries: SerializedEntry[];
+  /** Entries that have children, of which this identity can see none. */
+  hiding: string[];
+  /** Says so if other servers hold parts of the subtrees. */
+  warnings: string[];
+}
+
+/** Without repeats, and without those that lie below another. */
+export function topmost(dns: readonly string[]): string[] {
+  const byKey = new Map(dns.map((dn) => [dnKey(dn), dn]));
+  if (byKey.has('')) throw inputError('The root of the directory cannot be moved, copied or deleted.');
+  return [...byKey].filter(([key]) => !lineage(parentDn(key)).some((above) => byKey.has(above))).map(([, dn]) => dn);
+}
+
+/** For a plan's title: "ou=people", or "3 entries". */
+export function nameEntries(dns: readonly string[]): string {
+  return dns.length === 1 ? splitDn(dns[0] as string).rdn : countEntries(dns.length);
+}
+
+function parentsFirst(entries: Iterable<SerializedEntry>): SerializedEntry[] {
+  return [...entries]
+    .map((entry) => ({ entry, depth: lineage(entry.dn).length, name: naturalKey(splitDn(entry.dn).rdn) }))
+    .sort((a, b) => a.depth - b.depth || Number(a.name > b.name) - Number(a.name < b.name))
+    .map(({ entry }) => entry);
+}
+
+/** Everything at and below `roots`, or an error. Aliases and referrals are read as entries, and never followed. */
+export async function readSubtrees(
+  session: Session,
+  roots: readonly string[],
+  attributes: readonly string[],
+  { signal, progress }: WorkOptions = {},
+): Promise<Subtrees> {
+  const found = new Map<string, SerializedEntry>();
+  const elsewhere = new Set<string>();
+  const onEntry = (entry: SerializedEntry): void => {
+    found.set(dnKey(entry.dn), entry);
+    progress?.(found.size);
+  };
+  const list = async (base: string, controls: Control[]): Promise<void> => {
+    const { failure, references, count } = await runSearch(
+      session,
+      {
+        base,
+        scope: 'sub',
+        filter: WITH_SUBENTRIES,
+        attributes: [...attributes, ...CHILD_ATTRIBUTES],
+        derefAliases: 'never',
+        sizeLimit: 0,
+        timeLimit: 0,
+      },
+      { signal, onEntry, controls: [...referralsAsEntries(session), ...controls] },
+    );
+    for (const urls of references) elsewhere.add(urls.join(' or '));
+    if (!failure) return;
+    if (failure.kind === 'cancelled') throw new LarchError(failure);
+    if (failure.code === ResultCode.noSuchObject)
+      throw new LarchError({ ...failure, message: `${base} does not exist.` });
+    throw new LarchError({
+      ...failure,
+      message: `The listing of ${splitDn(base).rdn} was cut short after ${countEntries(count)}, so nothing was changed.`,
+      advice:
+        failure.kind === 'result' ? 'Bind as someone with higher limits, or take smaller parts.' : failure.message,
+    });
+  };
+  for (const root of roots) {
+    await list(root, []);
+    const top = found.get(dnKey(root));
+    const isLeaf = top !== undefined && toChild(top).hasChildren === false;
+    if (!isLeaf && session.info.controls.includes(ControlOid.subentries)) await list(root, [ONLY_SUBENTRIES]);
+    if (!found.has(dnKey(root))) throw inputError(`${root} cannot be read.`, 'Check your access rights.');
+  }
+  // 389 DS can list an entry under the DN that it had before its parent was renamed. That DN may be another's by now.
+  const rootKeys = new Set(roots.map(dnKey));
+  const stray = [...found].find(([key]) => !lineage(key).some((above) => rootKeys.has(above)));
+  if (stray) {
+    throw inputError(
+      `The server listed ${stray[1].dn}, which lies outside what you chose, so nothing was changed.`,
+      "The server's cache may be out of date. Try again after it has been restarted.",
+    );
+  }
+  const parents = new Set([...found.keys()].map(parentDn));
+  return {
+    entries: parentsFirst(found.values()),
+    hiding: [...found]
+      .filter(([key, entry]) => !parents.has(key) && toChild(entry).hasChildren)
+      .map(([, { dn }]) => dn),
+    warnings: [...elsewhere].map((urls) => `The reference to ${urls} is not followed.`),
+  };
+}
