@@ -1,7 +1,7 @@
 import './ui/theme.css';
-import './ui/controls.css';
-import { reachMain } from './app/bridge';
+import './ui/controls/controls.css';
+import { reachMain } from './workbench/requests/bridge';
 
 // Main is reached while the rest of the code is compiled. A failure is shown once that has started.
 reachMain().catch(() => undefined);
-void import('./app/show-window').then(({ showWindow }) => showWindow());
+void import('./shell/show-window').then(({ showWindow }) => showWindow());

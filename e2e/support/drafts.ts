@@ -2,7 +2,7 @@ import { dialServer } from '../../electron/connections/routes/dial';
 import { Session } from '../../electron/connections/sessions/session';
 import { applyPlan } from '../../electron/directory/apply/apply-plan';
 import { Snapshot } from '../../electron/directory/drafts/snapshot';
-import { draftOf, modificationsOf } from '../../renderer/entry/draft';
+import { draftOf, modificationsOf } from '../../renderer/directory/drafts/draft';
 import { profileShape } from '../../shared/model/profile';
 import { ADMIN } from '../servers/openldap';
 import { PASSWORD } from '../servers/support';

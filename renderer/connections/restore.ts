@@ -1,9 +1,0 @@
-import type { Restorer } from '../app/stored-tabs';
-import { openServerPage, serverTab } from './ServerPage';
-
-export const restorer: Restorer = {
-  name: 'server',
-  kind: serverTab,
-  describe: () => ({ title: 'Server' }),
-  reopen: ({ connectionId = '' }) => openServerPage(connectionId),
-};

@@ -1,0 +1,12 @@
+import type { ReactNode } from 'react';
+import type { EntryRef } from '../../../shared/ipc/request';
+import { editorId, isEdited, useEditors } from './store';
+
+export function UnsavedMark({ entry }: { entry: EntryRef }): ReactNode {
+  const id = editorId(entry);
+  return (
+    useEditors((editors) => isEdited(editors[id])) && (
+      <span role="img" className="unsaved-dot" aria-label="unsaved" title="Unsaved changes" />
+    )
+  );
+}

@@ -1,6 +1,0 @@
-import type { ReactNode } from 'react';
-import { partsOf } from './parts';
-
-export function Slot({ name }: { name: 'headerButtons' | 'strips' }): ReactNode {
-  return partsOf(name).map((Part, index) => <Part key={index} />);
-}

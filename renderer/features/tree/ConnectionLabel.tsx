@@ -1,0 +1,28 @@
+import { Server } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ConnectionSummary } from '../../../shared/ipc/connections';
+import { ConnectionTag } from '../../directory/connections/ConnectionTag';
+import { FileIcon } from '../../directory/connections/FileIcon';
+import { needsSaving, useFile } from '../../directory/connections/files';
+import { useConnections } from '../../directory/connections/store';
+import { Spinner } from '../../ui/loading/Loading';
+import { SafeText } from '../../ui/text/SafeText';
+
+/** A connection's row in the tree. */
+export function ConnectionLabel({ connection }: { connection: ConnectionSummary }): ReactNode {
+  const { id, profile, server, link } = connection;
+  const isConnecting = useConnections(({ connecting }) => connecting[id]);
+  const file = useFile(id);
+  const state = server ? (link?.lost && 'unreachable') || (profile.readOnly && 'read-only') : 'not connected';
+  return (
+    <>
+      {file ? <FileIcon file={file} /> : <Server color={server && !link?.lost ? 'var(--accent)' : 'var(--muted)'} />}
+      <strong className="grow truncate">
+        <SafeText text={profile.name} />
+      </strong>
+      {isConnecting ? <Spinner /> : state && <span className="muted small">{state}</span>}
+      {file && needsSaving(file) && <span className="muted small">not saved</span>}
+      <ConnectionTag label={profile.label} />
+    </>
+  );
+}

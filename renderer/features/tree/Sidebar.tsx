@@ -1,0 +1,90 @@
+import './tree.css';
+import { Plus } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import { countEntries } from '../../../shared/model/wording';
+import { useTreeSelection } from '../../directory/selection/marks';
+import { focusById, focusRow, idOf, showRange, useTree } from '../../directory/selection/tree-store';
+import { Button } from '../../ui/controls/Button';
+import { useVirtualRows } from '../../ui/lists/use-virtual-rows';
+import { runCommand } from '../../workbench/commands/registry';
+import { selectActiveTab, useTabs } from '../../workbench/tabs/store';
+import { handleTreeKey } from './keyboard';
+import { rowElementId } from './row-actions';
+import { TreeRowView } from './TreeRowView';
+
+const ROW_HEIGHT = 24;
+
+const stopFollowing = (): void => useTree.setState({ following: false });
+
+function useFocusOnActiveEntry(): void {
+  const connectionId = useTabs((state) => selectActiveTab(state)?.connectionId);
+  const dn = useTabs((state) => selectActiveTab(state)?.dn);
+  useEffect(() => {
+    const { focus } = useTree.getState();
+    const isThere = focus?.connectionId === connectionId && focus?.dn === dn;
+    if (connectionId && dn !== undefined && !isThere) void focusById({ type: 'entry', connectionId, dn });
+  }, [connectionId, dn]);
+}
+
+function Tree(): ReactNode {
+  const { total, start, rows, focus, focusIndex, following } = useTree();
+  const view = useVirtualRows(total, ROW_HEIGHT);
+  const { scrollTo } = view;
+  useEffect(() => showRange(view.start, view.count), [view.start, view.count]);
+  useEffect(() => {
+    if (following && focus && focusIndex >= 0) scrollTo(focusIndex);
+  }, [following, focus, focusIndex, scrollTo]);
+  useFocusOnActiveEntry();
+
+  return (
+    <div
+      ref={view.scroller}
+      role="tree"
+      aria-label="Directories"
+      aria-activedescendant={rows[focusIndex - start] && rowElementId(focusIndex)}
+      aria-multiselectable
+      tabIndex={0}
+      className="tree"
+      hidden={total === 0}
+      onKeyDown={(event) => handleTreeKey(event, view.pageSize)}
+      onFocus={({ target }) =>
+        focusIndex < 0 && target.matches('.tree:focus-visible') && rows[0] && focusRow(rows[0], start)
+      }
+      onWheel={stopFollowing}
+      onPointerDown={stopFollowing}
+    >
+      <div className="virtual-rows" style={{ height: view.height }}>
+        {rows.map((row, offset) => (
+          <TreeRowView
+            key={Object.values(idOf(row)).join('\n')}
+            row={row}
+            index={start + offset}
+            focused={start + offset === focusIndex}
+            style={view.styleOf(start + offset)}
+          />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function SelectionCount(): ReactNode {
+  const count = useTreeSelection(({ marked }) => marked?.dns.size ?? 0);
+  return (
+    <p aria-live="polite" className="tree-selection-count muted small">
+      {count > 1 && `${countEntries(count)} selected`}
+    </p>
+  );
+}
+
+export function Sidebar(): ReactNode {
+  return (
+    <nav className="sidebar" aria-label="Connections">
+      <Tree />
+      <SelectionCount />
+      <Button variant="quiet" icon={Plus} className="add-connection" onClick={() => runCommand('connection.add')}>
+        Add connection
+      </Button>
+    </nav>
+  );
+}

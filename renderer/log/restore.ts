@@ -1,9 +1,0 @@
-import type { Restorer } from '../app/stored-tabs';
-import { logTab, openLog } from './tab';
-
-export const restorer: Restorer = {
-  name: 'log',
-  kind: logTab,
-  describe: () => ({ title: 'Operations log' }),
-  reopen: openLog,
-};

@@ -1,0 +1,46 @@
+import { ArrowLeft, ArrowRight } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useConnections } from '../directory/connections/store';
+import { Palette } from '../features/palette/Palette';
+import { IconButton } from '../ui/controls/Button';
+import { shortcutLabel } from '../ui/shortcuts';
+import { allCommands, runCommand } from '../workbench/commands/registry';
+import { travel, useTabs } from '../workbench/tabs/store';
+
+/** One element, so that it is not drawn again with each step through the tabs. */
+const PALETTE = <Palette />;
+
+export function TopBar(): ReactNode {
+  const { visited, position } = useTabs();
+  const connected = useConnections(({ connections }) => connections.some(({ server }) => server));
+  const buttons = allCommands().filter(({ places }) => places?.includes('top-bar'));
+  return (
+    <header className="top-bar">
+      <div className="top-bar-side">
+        <IconButton icon={ArrowLeft} label="Back" disabled={position <= 0} onClick={() => travel(-1)} />
+        <IconButton
+          icon={ArrowRight}
+          label="Forward"
+          disabled={position >= visited.length - 1}
+          onClick={() => travel(1)}
+        />
+      </div>
+      {PALETTE}
+      <div className="top-bar-side end">
+        {buttons.map(
+          ({ id, icon, title, shortcut, prepare }) =>
+            icon && (
+              <IconButton
+                key={id}
+                icon={icon}
+                label={title}
+                title={shortcut ? `${title} · ${shortcutLabel(shortcut)}` : title}
+                disabled={!connected && !prepare({})}
+                onClick={() => runCommand(id)}
+              />
+            ),
+        )}
+      </div>
+    </header>
+  );
+}

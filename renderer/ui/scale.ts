@@ -1,0 +1,4 @@
+import { create } from 'zustand';
+
+/** What one pixel of a style sheet measures on screen. */
+export const useScale = create<number>(() => 1);
