@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{shared,electron,renderer}/**/*.test.ts'],
+    include: ['{shared,electron,renderer,e2e/servers}/**/*.test.ts'],
     maxWorkers: 2,
     // Long enough for a loaded machine: these limits catch hangs, they do not measure speed.
     testTimeout: 120_000,

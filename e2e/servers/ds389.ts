@@ -1,9 +1,10 @@
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { ldapTools } from './ldap-tools';
 import { SUFFIX } from './openldap';
 import { entryLdif } from './sample-data';
-import { freePort, makeCertificates, mustRun, PASSWORD, scratchFolder, startServer } from './support';
+import { setUp, startServer } from './server-process';
+import { freePort, makeCertificates, mustRun, PASSWORD, scratchFolder } from './support';
 
 export const DIRECTORY_MANAGER = 'cn=Directory Manager';
 
@@ -97,10 +98,11 @@ export async function start389({ ldif = '', global = [] } = {}) {
   ];
   writeFileSync(`${instance}/dse.ldif`, await configLdif(folder, instance, port, settings));
 
-  const halt = await startServer('ns-slapd', ['-D', instance, '-i', `${folder}/run/pid`, '-d', '0'], port);
+  const args = ['-D', instance, '-i', `${folder}/run/pid`, '-d', '0'];
+  const running = await startServer('ns-slapd', args, { folder, port });
   const url = `ldap://127.0.0.1:${port}`;
   const as = (bindDn, password = PASSWORD) => ldapTools({ url, bindDn, password });
-  await as(DIRECTORY_MANAGER).add(BACKEND + ldif);
+  await setUp(running, () => as(DIRECTORY_MANAGER).add(BACKEND + ldif));
   return {
     ...as(DIRECTORY_MANAGER),
     url,
@@ -112,9 +114,6 @@ export async function start389({ ldif = '', global = [] } = {}) {
     /** For a `larch` process, so that it trusts the certificate. */
     env: { LDAPTLS_CACERT: tls.ca },
     as,
-    async stop() {
-      await halt();
-      rmSync(folder, { recursive: true, force: true });
-    },
+    ...running,
   };
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { ldapTools } from './ldap-tools';
-import { freePort, makeCertificates, PASSWORD, runProgram, scratchFolder, startServer } from './support';
+import { startServer } from './server-process';
+import { freePort, makeCertificates, PASSWORD, runProgram, scratchFolder } from './support';
 
 export const SUFFIX = 'dc=example,dc=test';
 export const ADMIN = `cn=admin,${SUFFIX}`;
@@ -12,9 +13,10 @@ const MODULE_FOLDER = ['/usr/lib/ldap', '/usr/lib64/openldap', '/usr/lib/openlda
 
 const DEFAULT_ACCESS = ['to attrs=userPassword by self write by anonymous auth by * none', 'to * by * read'];
 
-const record = (...lines) => `${lines.flat().join('\n')}\n\n`;
+export const record = (...lines) => `${lines.flat().join('\n')}\n\n`;
 
-function configLdif(folder, tls, { global = [], database = [], access = DEFAULT_ACCESS, modules = [], overlays = {} }) {
+function configLdif(folder, tls, options) {
+  const { global = [], database = [], access = DEFAULT_ACCESS, modules = [], overlays = {}, schemas = [] } = options;
   const tlsLines = tls
     ? [
         `olcTLSCACertificateFile: ${tls.ca}`,
@@ -27,7 +29,7 @@ function configLdif(folder, tls, { global = [], database = [], access = DEFAULT_
     record('dn: cn=config', 'objectClass: olcGlobal', tlsLines, global),
     record('dn: cn=module,cn=config', 'objectClass: olcModuleList', `olcModulePath: ${MODULE_FOLDER}`, loaded),
     record('dn: cn=schema,cn=config', 'objectClass: olcSchemaConfig'),
-    ...['core', 'cosine', 'nis', 'inetorgperson'].map((name) =>
+    ...['core', 'cosine', 'nis', 'inetorgperson', ...schemas].map((name) =>
       record(`include: file://${SCHEMA_FOLDER}/${name}.ldif`),
     ),
     record(
@@ -56,6 +58,7 @@ function configLdif(folder, tls, { global = [], database = [], access = DEFAULT_
     ...Object.entries(overlays).map(([name, lines]) =>
       record(`dn: olcOverlay=${name},olcDatabase={1}mdb,cn=config`, lines),
     ),
+    options.moreConfig?.(folder) ?? '',
   ].join('');
 }
 
@@ -71,6 +74,7 @@ async function slapadd(folder, database, input) {
  * - `ldif`: entries below the suffix; `empty`: not even the suffix entry
  * - `global`, `database`: more lines for cn=config and for the database; `access`: its rules
  * - `overlays`: name to the lines of its entry; `modules`: others to load
+ * - `schemas`: more of slapd's own; `moreConfig`: from the server's folder to more entries for cn=config
  * - `tls`: false for a server without it; `certificateNames`: the certificate's subjectAltName
  */
 export async function startOpenLdap(options = {}) {
@@ -87,8 +91,8 @@ export async function startOpenLdap(options = {}) {
     socketUrl: `ldapi://${encodeURIComponent(`${folder}/ldapi`)}`,
   };
   const listeners = [urls.url, urls.socketUrl, ...(tls ? [urls.tlsUrl] : [])].join(' ');
-  const launch = () => startServer('slapd', ['-F', `${folder}/config`, '-d', 'none', '-h', listeners], port);
-  let halt = await launch();
+  const args = ['-F', `${folder}/config`, '-d', 'none', '-h', listeners];
+  const running = await startServer('slapd', args, { folder, port });
   const as = (bindDn, password = PASSWORD) => ldapTools({ url: urls.url, bindDn, password });
   return {
     ...urls,
@@ -99,15 +103,6 @@ export async function startOpenLdap(options = {}) {
     tls,
     as,
     config: as(CONFIG_ADMIN),
-    /** `whileDown` runs between the stop and the start. */
-    async restart(whileDown = async () => {}) {
-      await halt();
-      await whileDown();
-      halt = await launch();
-    },
-    async stop() {
-      await halt();
-      rmSync(folder, { recursive: true, force: true });
-    },
+    ...running,
   };
 }

@@ -5,7 +5,8 @@ import net from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { ldapTools } from './ldap-tools';
 import { entryLdif } from './sample-data';
-import { makeCertificates, mustRun, PASSWORD, scratchFolder, startServer } from './support';
+import { setUp, startServer } from './server-process';
+import { makeCertificates, mustRun, PASSWORD, scratchFolder } from './support';
 
 export const AD_REALM = 'ad.example.test';
 export const AD_SUFFIX = 'DC=ad,DC=example,DC=test';
@@ -87,15 +88,15 @@ async function provision(folder) {
   ]);
 }
 
-/** Provisioning is slow, so it is kept. A copy appears by one rename: no process ever sees half of one. */
-async function provisionedFolder() {
+/** A domain is slow to make, so what `fill` makes is kept. It appears by one rename: no process sees half of one. */
+export async function keptDomain(name, fill) {
   const version = (await mustRun('samba', ['--version'])).replace(/[^\d.]/g, '');
-  const kept = `${CACHE}/samba-${version}-${RECIPE}`;
+  const kept = `${CACHE}/samba-${version}-${RECIPE}-${name}`;
   if (existsSync(kept)) return kept;
   mkdirSync(CACHE, { recursive: true });
   const draft = mkdtempSync(`${kept}-draft-`);
   try {
-    await provision(draft);
+    await fill(draft);
     renameSync(draft, kept);
   } catch (error) {
     // Another process may have been first, which is as good.
@@ -124,20 +125,22 @@ async function freeAddress() {
 /**
  * A throw-away Active Directory domain. It starts slowly: share one among the tests of a file.
  * Like Windows with signing required, it refuses a simple bind on `url` without StartTLS.
- * Three wrong passwords lock an account. `ldif`: entries to add; `settings`: more for smb.conf.
+ * Three wrong passwords lock an account. `ldif`: entries to add; `settings`: more for smb.conf;
+ * `domain`: a folder from `keptDomain`, to start from in place of a new domain.
  */
-export async function startSamba({ ldif = '', settings = {} } = {}) {
+export async function startSamba({ ldif = '', settings = {}, domain = undefined } = {}) {
   const folder = scratchFolder();
-  cpSync(await provisionedFolder(), folder, { recursive: true });
+  cpSync(domain ?? (await keptDomain('new', provision)), folder, { recursive: true });
   const address = await freeAddress();
   const tls = makeCertificates(folder, `IP:${address}`);
   chmodSync(tls.key, 0o600);
   const files = { 'tls cafile': tls.ca, 'tls certfile': tls.cert, 'tls keyfile': tls.key };
   const config = writeConfig(folder, address, { ...files, ...settings });
-  const halt = await startServer('samba', ['-s', config, '-F', '--debug-stdout', '-M', 'single'], 636, address);
+  const args = ['-s', config, '-F', '--debug-stdout', '-M', 'single'];
+  const running = await startServer('samba', args, { folder, port: 389, host: address });
   const tlsUrl = `ldaps://${address}`;
   const as = (bindDn, password = PASSWORD) => ldapTools({ url: tlsUrl, bindDn, password, ca: tls.ca });
-  if (ldif) await as(AD_ADMIN).add(ldif);
+  if (ldif) await setUp(running, () => as(AD_ADMIN).add(ldif));
   return {
     ...as(AD_ADMIN),
     url: `ldap://${address}`,
@@ -148,9 +151,8 @@ export async function startSamba({ ldif = '', settings = {} } = {}) {
     /** For a `larch` process, so that it trusts the certificate. */
     env: { LDAPTLS_CACERT: tls.ca },
     as,
-    async stop() {
-      await halt();
-      rmSync(folder, { recursive: true, force: true });
-    },
+    /** Runs samba-tool on this domain's database. */
+    sambaTool: (...words) => mustRun('samba-tool', [...words, '-s', config, '-H', `${folder}/private/sam.ldb`]),
+    ...running,
   };
 }

@@ -13,6 +13,16 @@ export function entryLdif(dn, attributes) {
   return `${lines.join('\n')}\n\n`;
 }
 
+/** A change record with one `add`, `delete` or `replace`. */
+export function modifyLdif(dn, operation, name, values = []) {
+  const [dnLine, ...valueLines] = entryLdif(dn, { [name]: values })
+    .trimEnd()
+    .split('\n');
+  return `${[dnLine, 'changetype: modify', `${operation}: ${name}`, ...valueLines, '-'].join('\n')}\n\n`;
+}
+
+export const deleteLdif = (dn) => `${entryLdif(dn, {}).trimEnd()}\nchangetype: delete\n\n`;
+
 export const unitLdif = (name, parent = SUFFIX) =>
   entryLdif(`ou=${name},${parent}`, { objectClass: 'organizationalUnit', ou: name });
 

@@ -1,9 +1,12 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { randomInt } from 'node:crypto';
+import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import net from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { setTimeout as pause } from 'node:timers/promises';
 
 export const PASSWORD = 'Test-Passw0rd';
 export const TOOL_ENV = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin:/sbin` };
@@ -19,12 +22,36 @@ export function scratchFolder() {
   return mkdtempSync(path.join(scratchRoot, 't'));
 }
 
+/**
+ * A port on which nothing listens, and which stays this process's own while a server starts or restarts on it.
+ * It lies below the range that systems hand out by themselves, and the UDP port of the same number is held as a lock
+ * against other test processes.
+ */
 export async function freePort() {
-  const server = net.createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
+  for (;;) {
+    const port = randomInt(20_000, 32_768);
+    const lock = createSocket('udp4').unref();
+    try {
+      await once(lock.bind(port, '127.0.0.1'), 'listening');
+      const probe = net.createServer().listen(port, '127.0.0.1');
+      await once(probe, 'listening');
+      await once(probe.close(), 'close');
+      return port;
+    } catch (error) {
+      lock.close();
+      // Windows reserves ranges of ports, and refuses them with EACCES.
+      if (!['EADDRINUSE', 'EACCES'].includes(error.code)) throw error;
+    }
+  }
+}
+
+/** Asks until `holds` is true. The limit catches a hang; it does not measure speed. */
+export async function waitUntil(what, holds, limitMs = 60_000) {
+  const deadline = Date.now() + limitMs;
+  while (!(await holds())) {
+    if (Date.now() > deadline) throw new Error(`Gave up waiting until ${what}`);
+    await pause(20);
+  }
 }
 
 /** Runs a program to its end. It does not block, so servers inside this process keep answering. */
@@ -76,36 +103,4 @@ export function makeCertificates(folder, names = 'IP:127.0.0.1') {
     ...['-addext', 'basicConstraints=CA:FALSE', '-addext', `subjectAltName=${names}`],
   );
   return files;
-}
-
-function accepts(port, host) {
-  const socket = net.connect(port, host);
-  return once(socket, 'connect')
-    .then(
-      () => true,
-      () => false,
-    )
-    .finally(() => socket.destroy());
-}
-
-/** Starts a server, waits until its port accepts, and gives the function that stops it. */
-export async function startServer(command, args, port, host = '127.0.0.1') {
-  const child = spawn(command, args, { env: TOOL_ENV, stdio: ['ignore', 'pipe', 'pipe'] });
-  let log = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (log = (log + chunk).slice(-4000)));
-  const kill = () => child.kill('SIGKILL');
-  process.once('exit', kill);
-  let running = true;
-  const ended = once(child, 'exit')
-    .catch((error) => (log += error.message))
-    .then(() => (running = false));
-  while (!(await accepts(port, host))) {
-    if (!running) throw new Error(`${command} did not start: ${log}`);
-    await new Promise((resolve) => setTimeout(resolve, 20));
-  }
-  return async () => {
-    child.kill();
-    await ended;
-    process.off('exit', kill);
-  };
 }

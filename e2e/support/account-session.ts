@@ -5,16 +5,13 @@ import { planPassword } from '../../electron/directory/accounts/set-password';
 import { applyPlan } from '../../electron/directory/apply/apply-plan';
 import { PASSWORD } from '../servers/support';
 
+export { bindResult } from '../servers/effects/results';
+
 /** A session as `bindName`. With `ca`, it trusts that authority alone. */
 export function sessionAs(url, bindName, { password = PASSWORD, ca = undefined, ...settings } = {}) {
   const authorities = ca && { fileName: 'ca.pem', pem: readFileSync(ca, 'utf8') };
   const profile = { id: 'test', name: 'Test', url, bindName, startTls: false, authorities, ...settings };
   return Session.open(profile, dialServer(profile, password));
-}
-
-/** The result code of a bind by OpenLDAP's own client. */
-export async function bindResult(server, name, password = PASSWORD) {
-  return (await server.as(name, password).run('ldapsearch', ['-b', '', '-s', 'base', '1.1'])).status;
 }
 
 export async function setPassword(session, dn, wanted) {
