@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
 import { inputError } from '../../shared/model/failure';
 import { plural } from '../../shared/model/wording';
-import { Schema } from '../../shared/schema/schema';
-import { STANDARD_SCHEMA } from '../../shared/schema/standard-schema';
+import { schemaForFiles } from '../dialects/role-hints';
 import { fileInput, type Input, withInput } from '../storage/input';
 import { convertFile } from '../transfer/convert';
 import { describeProblem } from '../transfer/read-file';
@@ -26,7 +25,7 @@ async function runConvert(input: Input, flags: ConvertFlags): Promise<void> {
   const options = {
     ...inputSettings(flags, input),
     ...outputSettings(flags),
-    schema: new Schema(STANDARD_SCHEMA),
+    schema: schemaForFiles(),
     skipFaulty: flags.continue,
     signal: interruption(),
     onProgress: (count: number) => progress.show(plural(count, 'record')),

@@ -46,6 +46,7 @@ export function addServeCommand(program: Command): void {
     .argument('<file>', 'the LDIF file, or - for standard input')
     .option('--port <port>', 'default: any free one', wholeNumber)
     .option('--size-limit <entries>', 'end every search after this many entries', wholeNumber)
+    // biome-ignore lint/plugin: help text
     .option('--max-values <values>', 'send longer attributes in ranges, as Active Directory does', wholeNumber)
     .option('-D, --bind-name <name>', 'a name that can bind besides the entries with a userPassword')
     .option('-w, --password <password>', 'its password')

@@ -82,8 +82,8 @@ export const connectionHandlers: HandlersFor<typeof connectionRequests> = {
   'connections.disconnect': ({ connectionId }, { core }) => core.connections.disconnect(connectionId),
   'connections.remove': ({ connectionId }, { core }) => core.connections.remove(connectionId),
   async 'connections.schema'({ connectionId }, { core }) {
-    const { source } = await core.connections.session(connectionId).schema();
-    return { source, builtIn: source === STANDARD_SCHEMA };
+    const { source, roleHints } = await core.connections.session(connectionId).schema();
+    return { source, roleHints, builtIn: source === STANDARD_SCHEMA };
   },
   async 'connections.rootDse'({ connectionId }, { core }) {
     const { attributes } = await readEntry(core.connections.session(connectionId), '');

@@ -47,7 +47,7 @@ async function sideOf(
   const [open] = side === 'undo' ? openFor(core, item) : [];
   const session = open && core.connections.session(open.id);
   const schema = await session?.schema().catch(() => undefined);
-  return session && schema ? restorable(records, schema, session.quirks) : records;
+  return session && schema ? restorable(records, schema, session.dialect) : records;
 }
 
 export const historyHandlers: HandlersFor<typeof historyRequests> = {

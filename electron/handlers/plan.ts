@@ -26,7 +26,7 @@ export async function offerPlan(
   options: OfferOptions = {},
 ): Promise<PlanPreview> {
   const session = context.core.connections.session(connectionId);
-  const warnings = [...(plan.warnings ?? []), ...clearTextWarnings(session.quirks, plan)];
+  const warnings = [...(plan.warnings ?? []), ...clearTextWarnings(session.dialect, plan)];
   return {
     ...previewPlan({ ...plan, warnings }),
     undoLimits: await undoLimits(session, plan),

@@ -6,7 +6,7 @@ import { plural } from '../../shared/model/wording';
 import { asBuffer, Reader } from './ber';
 import type { LdapResult } from './message';
 
-type Sentences = [what: string, advice: string];
+export type Sentences = [what: string, advice: string];
 
 const NETSCAPE_EXPIRED = '2.16.840.1.113730.3.4.4';
 const NETSCAPE_EXPIRING = '2.16.840.1.113730.3.4.5';
@@ -14,30 +14,11 @@ const PolicyError = { expired: 0, locked: 1, changeAfterReset: 2 } as const;
 
 export const ASK_PASSWORD_POLICY: Control = { oid: ControlOid.passwordPolicy, critical: false };
 
-const EXPIRED: Sentences = ['The password has expired.', 'Have an administrator reset it.'];
-const LOCKED: Sentences = ['The account is locked.', 'Wait for the lock to end, or have an administrator unlock it.'];
-
-/** Active Directory puts a Windows error number, in hex, after "data" in its text. */
-const SUB_CODES: Record<string, Sentences> = {
-  '525': ['There is no such account.', 'Check the name.'],
-  '52e': ['The server refused the name or the password.', 'Check both and try again.'],
-  '52f': ['A restriction on the account forbids this kind of logon.', 'Ask an administrator which one applies.'],
-  '530': ['The account may not log on at this time of day.', 'Try within its logon hours.'],
-  '531': ['The account may not log on from this computer.', 'Have an administrator change its workstations.'],
-  '532': EXPIRED,
-  '533': ['The account is disabled.', 'Have an administrator enable it.'],
-  '568': ['The account is in too many groups to log on.', 'Have an administrator remove it from some.'],
-  '701': ['The account has expired.', 'Have an administrator extend it.'],
-  '773': [
-    'The password must be changed before the account can bind.',
-    'Change it at a Windows logon, or have an administrator reset it.',
-  ],
-  '775': LOCKED,
-  '80090346': [
-    'The server demands channel binding, which Larch cannot give for SASL.',
-    'Use a simple bind over ldaps://.',
-  ],
-};
+export const EXPIRED: Sentences = ['The password has expired.', 'Have an administrator reset it.'];
+export const LOCKED: Sentences = [
+  'The account is locked.',
+  'Wait for the lock to end, or have an administrator unlock it.',
+];
 
 export interface PolicyReport {
   secondsLeft?: number;
@@ -76,8 +57,8 @@ export function policyWarnings({ secondsLeft, graceLogins, error }: PolicyReport
   return secondsLeft === undefined ? [] : [`The password expires in ${timeLeft(secondsLeft)}.`];
 }
 
-function explain(result: LdapResult, name: string): Sentences | undefined {
-  const { code, diagnostic } = result;
+function explain(result: LdapResult): Sentences | undefined {
+  const { code } = result;
   if (code === ResultCode.strongerAuthRequired)
     return [
       'The server demands stronger authentication: it takes no password without TLS.',
@@ -88,18 +69,13 @@ function explain(result: LdapResult, name: string): Sentences | undefined {
   const { error } = policyReport(result);
   if (error === PolicyError.expired) return EXPIRED;
   if (error === PolicyError.locked) return LOCKED;
-  if (code !== ResultCode.invalidCredentials) return undefined;
-  const subCode = /\bdata ([0-9a-f]+)\b/i.exec(diagnostic)?.[1]?.toLowerCase() ?? '';
-  const sentences = SUB_CODES[subCode];
-  if (sentences && /^52[5e]$/.test(subCode) && !/[@\\=]/.test(name))
-    return [sentences[0], `Active Directory wants the domain too: write ${name}@your.domain or DOMAIN\\${name}.`];
-  return sentences;
+  return undefined;
 }
 
 /** Throws a refusal, in sentences that say as much as the server did. */
-export function expectBound<T extends LdapResult>(result: T, name: string): T {
+export function expectBound<T extends LdapResult>(result: T): T {
   if (result.code === ResultCode.success) return result;
   const failure = resultFailure(result);
-  const [message, advice] = explain(result, name) ?? [failure.message, failure.advice];
+  const [message, advice] = explain(result) ?? [failure.message, failure.advice];
   throw new LarchError({ ...failure, message, advice });
 }

@@ -46,7 +46,7 @@ export async function simpleBind(
   if (!name && password.length > 0)
     throw inputError('A password was given without a bind name.', 'Enter the name too.');
   const request = simpleBindRequest(name, password);
-  return expectBound(await connection.exchange({ ...options, request, finalTag: Op.bindResponse, decode }), name);
+  return expectBound(await connection.exchange({ ...options, request, finalTag: Op.bindResponse, decode }));
 }
 
 /** One round of a SASL bind. Gives the result whatever its code. */

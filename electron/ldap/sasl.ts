@@ -42,7 +42,7 @@ async function scram(step: Step, name: string, password: Buffer): Promise<LdapRe
   const first = `n=${saslPrep(name).replaceAll('=', '=3D').replaceAll(',', '=2C')},r=${ownNonce}`;
   const challenge = await step(`n,,${first}`);
   if (challenge.code !== ResultCode.saslBindInProgress) {
-    expectBound(challenge, name);
+    expectBound(challenge);
     throw distrust('the server accepted the bind before any proof was given');
   }
   const offer = challenge.serverCredentials?.toString() ?? '';
@@ -61,13 +61,13 @@ async function scram(step: Step, name: string, password: Buffer): Promise<LdapRe
   const proof = Buffer.from(clientKey.map((byte, index) => byte ^ (signature[index] as number)));
   const result = await step(`${final},p=${proof.toString('base64')}`);
   const goesOn = result.code === ResultCode.saslBindInProgress;
-  if (!goesOn) expectBound(result, name);
+  if (!goesOn) expectBound(result);
 
   const given = Buffer.from(field(result.serverCredentials?.toString() ?? '', 'v'), 'base64');
   const expected = hmac(hmac(salted, 'Server Key'), transcript);
   if (given.length !== expected.length || !timingSafeEqual(given, expected))
     throw distrust('the server did not prove that it knows the password');
-  return goesOn ? expectBound(await step(''), name) : result;
+  return goesOn ? expectBound(await step('')) : result;
 }
 
 /** EXTERNAL takes neither name nor password: the client certificate or the socket says who this is. */
@@ -79,9 +79,9 @@ export async function saslBind(
   options: OperationOptions = {},
 ): Promise<LdapResult> {
   const step: Step = (credentials) => saslStep(connection, mechanism, Buffer.from(credentials), options);
-  if (mechanism === 'EXTERNAL') return expectBound(await step(''), '');
+  if (mechanism === 'EXTERNAL') return expectBound(await step(''));
   if (!name || password.length === 0) throw inputError(`${mechanism} needs a user name and a password.`, 'Enter both.');
   if (mechanism === 'SCRAM-SHA-256') return scram(step, name, Buffer.from(password));
   // RFC 4616.
-  return expectBound(await step(Buffer.concat([Buffer.from(`\0${name}\0`), Buffer.from(password)])), name);
+  return expectBound(await step(Buffer.concat([Buffer.from(`\0${name}\0`), Buffer.from(password)])));
 }

@@ -21,7 +21,7 @@ export function ConnectionStatus({ connectionId }: { connectionId?: string }): R
   const parts = [
     link?.url ?? profile.url,
     shortName(identity) + (profile.actAs && profile.bindName ? ` (through ${shortName(profile.bindName)})` : ''),
-    server.vendor !== 'unknown' && server.vendor,
+    server.product,
     !isProtected && 'not encrypted',
     profile.anonymousReads && 'reads are anonymous',
     profile.readOnly && 'read-only',

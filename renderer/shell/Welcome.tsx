@@ -10,6 +10,7 @@ const WAYS = [
     command: 'connection.add',
     Icon: Server,
     title: 'Connect to a server',
+    // biome-ignore lint/plugin: words for the reader
     text: 'OpenLDAP, Active Directory, 389 DS or any other.',
   },
   {

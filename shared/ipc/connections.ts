@@ -4,6 +4,7 @@ import type { LinkStatus, Question, ServerTest } from '../model/link';
 import { type Profile, profileShape } from '../model/profile';
 import { profileChangeShape } from '../model/profile-change';
 import type { ServerInfo } from '../model/server-info';
+import type { RoleHints } from '../schema/role';
 import type { SchemaSource } from '../schema/schema-source';
 import { type EntryRef, entryRefShape, idShape, noParams, returning } from './request';
 
@@ -69,7 +70,7 @@ export const connectionRequests = {
   'connections.openReferral': returning<EntryRef | undefined>()(entryRefShape.extend({ url: z.string() })),
   'connections.disconnect': returning()(connectionId),
   'connections.remove': returning()(connectionId),
-  'connections.schema': returning<{ source: SchemaSource; builtIn: boolean }>()(connectionId),
+  'connections.schema': returning<{ source: SchemaSource; roleHints?: RoleHints; builtIn: boolean }>()(connectionId),
 };
 
 export interface ConnectionEvents {

@@ -67,6 +67,11 @@ export class Entry {
     return this.get(description) ?? this.put(new Attribute(description, this.schema.describe(description)));
   }
 
+  /** Gives the attribute these values, in place of any that it had. */
+  set(description: string, values: readonly Uint8Array[]): Attribute {
+    return this.put(new Attribute(description, this.schema.describe(description), values));
+  }
+
   put(attribute: Attribute): Attribute {
     this.byKey.set(attribute.info.key, attribute);
     return attribute;

@@ -97,3 +97,6 @@ export function unlessRefused(error: unknown): undefined {
   if (toFailure(error).kind !== 'result') throw error;
   return undefined;
 }
+
+/** What a failure tells the user. */
+export type Words = Pick<Failure, 'message' | 'advice'>;

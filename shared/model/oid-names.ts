@@ -70,6 +70,7 @@ const NAMES: Record<string, Record<string, string>> = {
     528: 'Change notification',
     529: 'Extended DN',
     619: 'Lazy commit',
+    // biome-ignore lint/plugin: the name that this OID is registered under
     800: 'Active Directory',
     801: 'Security descriptor flags',
     802: 'Range retrieval',

@@ -1,6 +1,8 @@
 import type { NameResolver } from '../model/matching';
 import { type Matching, matchingOfRule, matchKey } from '../model/matching';
 import type { AttributeType } from './elements';
+import type { Role, RoleHints } from './role';
+import { roleOf } from './role';
 import type { SchemaSource } from './schema-source';
 import { BINARY_OPTION_SYNTAXES, BINARY_SYNTAXES, matchingOfSyntax } from './syntaxes';
 
@@ -27,6 +29,9 @@ export interface AttributeInfo {
   binary: boolean;
   needsBinaryOption: boolean;
   secret: boolean;
+  role: Role;
+  /** It tells one entry from another, so an entry made like this one does not get it. */
+  personal: boolean;
 }
 
 const SECRET_TYPES = new Set(
@@ -55,6 +60,7 @@ export function isAttributeDescription(text: string): boolean {
 /** What describing needs from a schema. */
 interface TypeSource extends NameResolver {
   source: SchemaSource;
+  roleHints?: RoleHints;
   typeAncestry(name: string): AttributeType[];
 }
 
@@ -69,6 +75,10 @@ export function describeAttribute(description: string, schema: TypeSource): Attr
   const typeKey = name.toLowerCase();
   const secret = [spelling, ...ancestry.map((ancestor) => ancestor.name)].some(isSecretAttribute);
   const matching = (equality && matchingOfRule(equality)) || (secret ? 'bytes' : matchingOfSyntax(syntax));
+  const operational = type?.operational ?? false;
+  // Active Directory marks objectClass as its own, yet lets auxiliary classes be added and removed.
+  const readOnly = (type?.noUserModification ?? false) && typeKey !== 'objectclass';
+  const { roleHints } = schema;
   return {
     key: [typeKey, ...options.filter((option) => option !== 'binary').sort()].join(';'),
     typeKey,
@@ -81,11 +91,12 @@ export function describeAttribute(description: string, schema: TypeSource): Attr
     canMatchValues: !type || !!equality || !!type.xOrdered || !schema.source.needsEqualityRule,
     ordering: type?.xOrdered,
     singleValue: type?.singleValue ?? false,
-    operational: type?.operational ?? false,
-    // Active Directory marks objectClass as its own, yet lets auxiliary classes be added and removed.
-    readOnly: (type?.noUserModification ?? false) && typeKey !== 'objectclass',
+    operational,
+    readOnly,
     binary: options.includes('binary') || BINARY_SYNTAXES.has(syntax ?? ''),
     needsBinaryOption: BINARY_OPTION_SYNTAXES.has(syntax ?? ''),
     secret,
+    role: roleOf({ typeKey, isKnown: !!type, operational, readOnly }, roleHints),
+    personal: roleHints?.personal.includes(typeKey) ?? false,
   };
 }

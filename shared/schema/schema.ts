@@ -15,6 +15,7 @@ import {
   toMatchingRule,
   toObjectClass,
 } from './elements';
+import type { RoleHints } from './role';
 import type { SchemaSource } from './schema-source';
 
 export class ElementIndex<T extends SchemaElement> {
@@ -45,7 +46,10 @@ export class Schema {
   private lastDn?: string;
   private lastDnKey = '';
 
-  constructor(readonly source: SchemaSource) {
+  constructor(
+    readonly source: SchemaSource,
+    readonly roleHints?: RoleHints,
+  ) {
     this.attributeTypes = this.index(source.attributeTypes, toAttributeType);
     this.objectClasses = this.index(source.objectClasses, toObjectClass);
     this.contentRules = this.index(source.dITContentRules, toContentRule);

@@ -1,20 +1,25 @@
 import { expect, test } from 'vitest';
+import { ACTIVE_DIRECTORY } from '../../electron/dialects/active-directory';
+import { roleHintsFor } from '../../electron/dialects/role-hints';
 import { toBytes } from '../model/bytes';
 import { Entry } from '../model/entry';
 import { Schema } from './schema';
 import { validateEntry } from './validation';
 
 // In the manner of Active Directory's published schema.
-const schema = new Schema({
-  attributeTypes: [
-    "( 2.5.4.0 NAME 'objectClass' SYNTAX '1.3.6.1.4.1.1466.115.121.1.38' NO-USER-MODIFICATION )",
-    "( 1.1.1 NAME 'instanceType' NO-USER-MODIFICATION )",
-    "( 1.1.2 NAME 'objectCategory' )",
-    "( 1.1.3 NAME 'uidNumber' SYNTAX '1.3.6.1.4.1.1466.115.121.1.27' SINGLE-VALUE )",
-  ],
-  objectClasses: ["( 1.2.1 NAME 'user' STRUCTURAL MUST ( objectClass $ instanceType $ objectCategory ) )"],
-  dITContentRules: ["( 1.2.1 NAME 'user' MAY ( uidNumber ) )"],
-});
+const schema = new Schema(
+  {
+    attributeTypes: [
+      "( 2.5.4.0 NAME 'objectClass' SYNTAX '1.3.6.1.4.1.1466.115.121.1.38' NO-USER-MODIFICATION )",
+      "( 1.1.1 NAME 'instanceType' NO-USER-MODIFICATION )",
+      "( 1.1.2 NAME 'objectCategory' )",
+      "( 1.1.3 NAME 'uidNumber' SYNTAX '1.3.6.1.4.1.1466.115.121.1.27' SINGLE-VALUE )",
+    ],
+    objectClasses: ["( 1.2.1 NAME 'user' STRUCTURAL MUST ( objectClass $ instanceType $ objectCategory ) )"],
+    dITContentRules: ["( 1.2.1 NAME 'user' MAY ( uidNumber ) )"],
+  },
+  roleHintsFor(ACTIVE_DIRECTORY),
+);
 
 const problems = (attributes) =>
   validateEntry(

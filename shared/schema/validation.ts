@@ -1,6 +1,7 @@
 import type { Entry } from '../model/entry';
 import { classesOf, namingValues } from '../model/naming';
 import type { ObjectClass } from './elements';
+import { isSetByPeople } from './role';
 import type { Schema } from './schema';
 import { syntaxProblem } from './syntax-checks';
 
@@ -18,9 +19,6 @@ const problem = (kind: SchemaProblem['kind'], description: string, message: stri
   description,
   message,
 });
-
-// Active Directory lists these as required, and fills them in itself.
-const SERVER_SUPPLIED = new Set(['instancetype', 'ntsecuritydescriptor', 'objectcategory', 'objectsid']);
 
 /** Those that no other of them inherits from. */
 function structuralClasses(names: string[], schema: Schema): ObjectClass[] {
@@ -72,8 +70,10 @@ export function validateEntry(entry: Entry): SchemaProblem[] {
 
   const problems = [...rules.problems];
   for (const key of must) {
-    const { name, readOnly } = schema.describe(key);
-    if (held.has(key) || readOnly || SERVER_SUPPLIED.has(key)) continue;
+    const info = schema.describe(key);
+    const { name } = info;
+    // A server may list as required what it fills in itself.
+    if (held.has(key) || !isSetByPeople(info)) continue;
     const owner = classes.find((candidate) => candidate.must.some((type) => schema.describe(type).typeKey === key));
     problems.push(problem('missing', name, `${name} is required${owner ? ` by ${owner.name}` : ''}.`));
   }

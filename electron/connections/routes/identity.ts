@@ -1,17 +1,15 @@
 import { authorizationId } from '../../../shared/model/authorization-id';
 import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
-import { inputError, LarchError, toFailure, unlessRefused } from '../../../shared/model/failure';
+import { inputError, LarchError, toFailure } from '../../../shared/model/failure';
 import type { Control } from '../../../shared/model/modification';
-import { ControlOid, ExtensionOid } from '../../../shared/model/oids';
+import { ControlOid } from '../../../shared/model/oids';
 import type { Profile } from '../../../shared/model/profile';
-import type { ServerInfo } from '../../../shared/model/server-info';
+import { readBindRefusal } from '../../dialects/any-family';
 import { simpleBind } from '../../ldap/bind';
 import { ASK_PASSWORD_POLICY, type PolicyReport, policyReport } from '../../ldap/bind-outcome';
 import type { LdapConnection } from '../../ldap/connection';
-import { whoAmI } from '../../ldap/extended';
 import { saslBind } from '../../ldap/sasl';
 import { searchBase } from '../../ldap/search';
-import { quirksOf } from '../quirks';
 import type { SecretValue } from '../trust/secret';
 
 /** RFC 4370 requires it to be critical, so that nothing runs under the wrong name. */
@@ -50,19 +48,12 @@ export async function authenticate(
   const options = { signal, controls: bindName ? [ASK_PASSWORD_POLICY] : [] };
   const result = await (mechanism === 'simple'
     ? simpleBind(connection, bindName, password, options)
-    : saslBind(connection, mechanism, bindName, password, options));
+    : saslBind(connection, mechanism, bindName, password, options)
+  ).catch((error) => {
+    const failure = toFailure(error);
+    const words = readBindRefusal(failure, bindName);
+    throw words ? new LarchError({ ...failure, message: words.message, advice: words.advice }) : error;
+  });
   if (profile.actAs) await actAs(connection, profile.actAs, signal);
   return policyReport(result);
-}
-
-/** Undefined if the server will not say. */
-export async function readIdentity(
-  connection: LdapConnection,
-  { extensions, vendor }: ServerInfo,
-  signal?: AbortSignal,
-): Promise<string | undefined> {
-  if (!extensions.includes(ExtensionOid.whoAmI)) return undefined;
-  if (connection.standingControls.length > 0 && quirksOf(vendor).whoAmIIgnoresProxy) return undefined;
-  const identity = await whoAmI(connection, { signal }).catch(unlessRefused);
-  return identity?.replace(/^(dn|u):\s*/i, '');
 }

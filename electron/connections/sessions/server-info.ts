@@ -5,9 +5,9 @@ import { equalTo } from '../../../shared/model/filter';
 import type { ServerInfo } from '../../../shared/model/server-info';
 import type { SchemaSource } from '../../../shared/schema/schema-source';
 import { SCHEMA_ATTRIBUTES } from '../../../shared/schema/schema-source';
+import { dialectOf, introduce, recognise } from '../../dialects/registry';
 import type { LdapConnection } from '../../ldap/connection';
 import { searchBase } from '../../ldap/search';
-import { detectVendor, quirksOf } from '../quirks';
 
 /** Servers differ on which of `*` and `+` returns these, and some return them only by name. */
 export const ROOT_DSE_ATTRIBUTES = (
@@ -20,15 +20,13 @@ export async function readServerInfo(connection: LdapConnection, baseDn?: string
   const found = await searchBase(connection, '', { attributes: ROOT_DSE_ATTRIBUTES }).catch(unlessRefused);
   const root: SerializedEntry = found ?? { dn: '', attributes: [] };
   const contexts = textsOf(root, 'namingContexts');
-  // OpenLDAP names cn=config to everyone, but shows it to few.
-  for (const dn of textsOf(root, 'configContext')) {
+  const dialect = recognise(root);
+  for (const dn of dialect.reads.extraRoots(root)) {
     if (await searchBase(connection, dn, { attributes: ['1.1'] }).catch(unlessRefused)) contexts.push(dn);
   }
   const bases = baseDn ? [baseDn] : [...new Map(contexts.map((dn) => [dnKey(dn), dn])).values()];
-  const vendor = detectVendor(root);
   return {
-    vendor,
-    positionsAreNames: quirksOf(vendor).positionsAreNames,
+    ...introduce(dialect),
     bases,
     defaultBase: baseDn || (textsOf(root, 'defaultNamingContext')[0] ?? bases[0] ?? ''),
     schemaDn: textsOf(root, 'subschemaSubentry')[0],
@@ -47,7 +45,7 @@ export async function readSchemaSource(
   const query = { attributes: SCHEMA_ATTRIBUTES, filter: equalTo('objectClass', 'subschema') };
   const entry = await searchBase(connection, info.schemaDn, query).catch(unlessRefused);
   if (!entry) return undefined;
-  const source: SchemaSource = { needsEqualityRule: quirksOf(info.vendor).needsEqualityRule };
+  const source: SchemaSource = { needsEqualityRule: dialectOf(info).attributes.needsEqualityRule };
   for (const name of SCHEMA_ATTRIBUTES) source[name] = textsOf(entry, name);
   return source.attributeTypes?.length ? source : undefined;
 }

@@ -4,10 +4,11 @@ import type { Profile } from '../../../shared/model/profile';
 import type { ServerInfo } from '../../../shared/model/server-info';
 import { Schema } from '../../../shared/schema/schema';
 import { STANDARD_SCHEMA } from '../../../shared/schema/standard-schema';
+import type { Dialect } from '../../dialects/interface/dialect';
+import { dialectOf } from '../../dialects/registry';
+import { roleHintsFor } from '../../dialects/role-hints';
 import type { LdapConnection } from '../../ldap/connection';
-import { type Quirks, quirksOf } from '../quirks';
 import { type Dial, dialLink } from '../routes/dial';
-import { readIdentity } from '../routes/identity';
 import { isRefusal, type Link } from '../routes/link';
 import { linkForReferral } from '../routes/referred-servers';
 import { Pool } from './pool';
@@ -17,7 +18,7 @@ type Use<T> = (connection: LdapConnection) => Promise<T>;
 
 /** An open profile: its connections and what is known of its server. */
 export class Session {
-  readonly quirks: Quirks;
+  readonly dialect: Dialect;
   private loadedSchema?: Promise<Schema>;
   private readonly referred = new Map<string, Promise<Session | undefined>>();
 
@@ -30,7 +31,7 @@ export class Session {
     /** Absent for a directory inside this process. */
     readonly link?: Link,
   ) {
-    this.quirks = quirksOf(info.vendor);
+    this.dialect = dialectOf(info);
   }
 
   static async open(profile: Profile, dial: Dial, signal?: AbortSignal): Promise<Session> {
@@ -41,7 +42,7 @@ export class Session {
     try {
       const bound = await writers.shared(signal);
       const info = await readServerInfo(await pool.shared(signal), profile.baseDn);
-      link?.update({ identity: await readIdentity(bound, info, signal) });
+      link?.update({ identity: await dialectOf(info).reads.identity(bound, info, signal) });
       return new Session(profile, info, pool, writers, link);
     } catch (error) {
       pool.close();
@@ -63,7 +64,7 @@ export class Session {
   /** The server's schema, read at first need; the built-in one where it has none to show. */
   schema(): Promise<Schema> {
     this.loadedSchema ??= this.read((connection) => readSchemaSource(connection, this.info)).then(
-      (source) => new Schema(source ?? STANDARD_SCHEMA),
+      (source) => new Schema(source ?? STANDARD_SCHEMA, roleHintsFor(this.dialect)),
       (error) => {
         this.forgetSchema();
         throw error;

@@ -3,9 +3,9 @@ import { serverUrl } from '../../../shared/model/ldap-url';
 import { type LinkStatus, type ServerTest, TEST_STEPS, type TestStep } from '../../../shared/model/link';
 import type { Profile } from '../../../shared/model/profile';
 import { isAnonymous, serversOf } from '../../../shared/model/server-urls';
+import { dialectOf } from '../../dialects/registry';
 import type { LdapConnection } from '../../ldap/connection';
 import { searchBase } from '../../ldap/search';
-import { readIdentity } from '../routes/identity';
 import { isRefusal, Link } from '../routes/link';
 import type { SecretValue } from '../trust/secret';
 import type { User } from '../trust/user';
@@ -56,7 +56,7 @@ async function testServer(link: Link, signal?: AbortSignal): Promise<{ steps: Te
     });
     found.push(bound(profile.actAs || profile.bindName || 'an external identity'));
     const info = await readServerInfo(connection, profile.baseDn);
-    const identity = await readIdentity(connection, info, signal);
+    const identity = await dialectOf(info).reads.identity(connection, info, signal);
     if (identity !== undefined) found[2] = bound(identity || 'anonymous');
     found.push(await basesFinding(connection, info.bases, signal));
   } catch (thrown) {

@@ -1,21 +1,11 @@
 import type { AccountAction } from '../../../shared/ipc/accounts';
 import { splitDn } from '../../../shared/model/dn-path';
 import { inputError } from '../../../shared/model/failure';
-import { ControlOid } from '../../../shared/model/oids';
-import type { Quirks } from '../../connections/quirks';
 import type { Session } from '../../connections/sessions/session';
+import type { Account, AccountChange } from '../../dialects/interface/accounts';
 import type { ChangePlan } from '../apply/plan';
 import { readEntry } from '../entries/read-entry';
-import type { Account, AccountChange, AccountModel } from './account-model';
-import { activeDirectoryAccounts } from './ad-account';
-import { ds389Accounts } from './ds389-account';
-import { ppolicyAccounts } from './ppolicy-account';
-
-const MODELS: Record<Quirks['accounts'], AccountModel> = {
-  userAccountControl: activeDirectoryAccounts,
-  ppolicy: ppolicyAccounts,
-  nsAccountLock: ds389Accounts,
-};
+import { serverOf } from '../search/server-view';
 
 const TITLES: Record<AccountAction, string> = {
   enable: 'Enable',
@@ -25,15 +15,9 @@ const TITLES: Record<AccountAction, string> = {
   waiveChange: 'Stop requiring a password change of',
 };
 
-/** None where the server keeps no state for accounts. */
-export function accountModelOf({ quirks, info }: Session): AccountModel | undefined {
-  if (quirks.accounts === 'ppolicy' && !info.controls.includes(ControlOid.passwordPolicy)) return undefined;
-  return MODELS[quirks.accounts];
-}
-
 export async function readAccount(session: Session, dn: string): Promise<Account | undefined> {
-  const model = accountModelOf(session);
-  return model?.read(await readEntry(session, dn, model.attributes), session);
+  const model = session.dialect.accounts.model(session.info);
+  return model?.read(await readEntry(session, dn, model.attributes), serverOf(session));
 }
 
 export function warningsOf(warnings: AccountChange['warnings'] = []): string[] {

@@ -2,12 +2,10 @@ import type { PasswordCheck } from '../../../shared/ipc/accounts';
 import { type Failure, inputError, toFailure } from '../../../shared/model/failure';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { Session } from '../../connections/sessions/session';
+import { readBindRefusal } from '../../dialects/any-family';
 import { readAccount } from './account';
 
-/** Active Directory's sub-codes for a wrong name or password. Its others tell of the account's state. */
-const OTHER_SUB_CODE = /\bdata (?!52[5e]\b)[0-9a-f]+\b/i;
-
-/** OpenLDAP answers for a locked account exactly as for a wrong password, so the account itself is asked. */
+/** A server may answer for a locked account exactly as for a wrong password, so the account itself is asked. */
 async function obstacle(session: Session, dn: string): Promise<Failure | undefined> {
   const status = (await readAccount(session, dn).catch(() => undefined))?.status;
   if (status?.disabled) return inputError('The account is disabled.', 'Enable it, then check again.').failure;
@@ -28,7 +26,7 @@ export async function checkPassword(session: Session, dn: string, password: stri
     if (failure.code === undefined) return { verdict: 'unknown', failure };
     if (known) return { verdict: 'blocked', failure: known };
     if (failure.code !== ResultCode.invalidCredentials) return { verdict: 'unknown', failure };
-    const isState = OTHER_SUB_CODE.test(failure.diagnostic ?? '') || /expired|locked/.test(failure.message);
+    const isState = readBindRefusal(failure, dn)?.blocked || /expired|locked/.test(failure.message);
     return isState ? { verdict: 'blocked', failure } : { verdict: 'wrong' };
   }
 }

@@ -1,7 +1,6 @@
 import { mapPipelined } from '../../../shared/model/batches';
 import { splitDn } from '../../../shared/model/dn-path';
-import { EVERY_ENTRY, equalTo, type Filter } from '../../../shared/model/filter';
-import { ControlOid } from '../../../shared/model/oids';
+import { EVERY_ENTRY } from '../../../shared/model/filter';
 import { firstFew } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
 import { collectEntries } from '../search/collect-entries';
@@ -9,14 +8,8 @@ import type { SearchQuery } from '../search/run-search';
 
 const NAMED = 3;
 
-function lockOf({ quirks, info }: Session): Filter | undefined {
-  if (quirks.accounts === 'nsAccountLock') return equalTo('nsAccountLock', 'true');
-  const hasPolicy = quirks.accounts === 'ppolicy' && info.controls.includes(ControlOid.passwordPolicy);
-  return hasPolicy ? { type: 'present', attribute: 'pwdAccountLockedTime' } : undefined;
-}
-
 /**
- * OpenLDAP and 389 DS keep a lock in an operational attribute, so an account that is made from the ordinary ones has its
+ * Where a lock is an operational attribute, an account that is made from the ordinary ones has its
  * password and no lock. Gives a sentence on the locked accounts that these searches find, if there are any.
  */
 export async function hiddenLocks(
@@ -24,7 +17,7 @@ export async function hiddenLocks(
   queries: SearchQuery[],
   signal?: AbortSignal,
 ): Promise<string | undefined> {
-  const lock = lockOf(session);
+  const lock = session.dialect.accounts.hiddenLock(session.info);
   if (!lock) return undefined;
   const found = await mapPipelined(queries, ({ base, scope, filter = EVERY_ENTRY }) =>
     collectEntries(

@@ -133,7 +133,7 @@ test('a password is never stored as typed without a word', async () => {
   expect(await bindResult(server, dn, '{not a scheme}')).toBe(0);
 
   const warnings = (text) =>
-    clearTextWarnings(admin.quirks, {
+    clearTextWarnings(admin.dialect, {
       records: [{ type: 'modify', dn, modifications: [modification('add', 'USERPASSWORD', [toBytes(text)])] }],
     });
   expect(warnings('{secret}1')).toEqual([expect.stringContaining('stored as clear text')]);

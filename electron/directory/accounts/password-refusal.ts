@@ -1,6 +1,8 @@
 import type { Failure } from '../../../shared/model/failure';
 import type { Control } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
+import type { Dialect } from '../../dialects/interface/dialect';
+import type { PasswordCause } from '../../dialects/interface/passwords';
 import { policyReport } from '../../ldap/bind-outcome';
 
 type Sentences = [what: string, advice: string];
@@ -36,26 +38,32 @@ const BY_POLICY_ERROR: Record<number, Sentences> = {
   9: ['The password is too long for the password policy.', 'Choose a shorter one.'],
 };
 
-/** Active Directory sends no such control, and 389 DS not always. Its numbers are Windows error codes. */
-const BY_TEXT: [RegExp, Sentences][] = [
-  [/^00000056|verify old password|old password.*(not match|incorrect|invalid)|invalid old ?passw/i, WRONG_OLD],
-  [/too short|must be at least \d+ characters/i, SHORT],
-  [/too young|minimum age/i, YOUNG],
-  [/already used|in history/i, USED],
-  [/complexity|invalid password syntax/i, WEAK],
-  [
-    /^0000052D/i,
-    ["The password does not meet the domain's rules on length, complexity, history or minimum age.", 'Choose another.'],
+/** Not every server sends that control. */
+const BY_CAUSE: Record<PasswordCause, Sentences> = {
+  wrongOld: WRONG_OLD,
+  short: SHORT,
+  young: YOUNG,
+  used: USED,
+  weak: WEAK,
+  anyRule: [
+    "The password does not meet the domain's rules on length, complexity, history or minimum age.",
+    'Choose another.',
   ],
-];
+};
 
-export function explainPasswordRefusal(failure: Failure, controls: readonly Control[], hashed: boolean): Failure {
+export function explainPasswordRefusal(
+  { passwords }: Dialect,
+  failure: Failure,
+  controls: readonly Control[],
+  hashed: boolean,
+): Failure {
   const { code, diagnostic = '' } = failure;
   if (code === undefined) return failure;
   const { error = -1 } = policyReport({ code, diagnostic, matchedDn: '', referrals: [], controls: [...controls] });
+  const cause = passwords.causeOf(diagnostic);
   const sentences =
     BY_POLICY_ERROR[error] ??
-    BY_TEXT.find(([pattern]) => pattern.test(diagnostic))?.[1] ??
+    (cause && BY_CAUSE[cause]) ??
     (code === ResultCode.invalidCredentials ? WRONG_OLD : undefined);
   const [message, advice] = (hashed && sentences === WEAK ? HASHED : sentences) ?? [failure.message, failure.advice];
   return { ...failure, message, advice };

@@ -3,36 +3,24 @@ import { toBytes } from '../../../shared/model/bytes';
 import { sameDn, splitDn } from '../../../shared/model/dn-path';
 import { inputError, LarchError, toFailure } from '../../../shared/model/failure';
 import { type ModificationItem, modification } from '../../../shared/model/modification';
-import { ControlOid, ExtensionOid } from '../../../shared/model/oids';
+import { ControlOid } from '../../../shared/model/oids';
 import { isExposed, serversOf } from '../../../shared/model/server-urls';
-import { encodeUnicodePwd } from '../../../shared/values/unicode-pwd';
 import { usesTls } from '../../connections/routes/dial';
 import type { Session } from '../../connections/sessions/session';
 import { ASK_PASSWORD_POLICY } from '../../ldap/bind-outcome';
 import { type ChangePlan, type PlanResult, type PlanStep, passwordStep } from '../apply/plan';
-import { accountModelOf, readAccount, warningsOf } from './account';
+import { readAccount, warningsOf } from './account';
 import { hashPassword } from './hash-password';
 import { ownAccountDn } from './own-account';
 import { explainPasswordRefusal } from './password-refusal';
 
-export function passwordOptions(session: Session): PasswordOptions {
-  const { quirks, info, profile, link } = session;
-  const secure = link !== undefined && usesTls(profile);
-  const options = {
-    schemes: quirks.passwordSchemes,
-    canRequireChange: accountModelOf(session) !== undefined,
+export function passwordOptions({ dialect, info, profile, link }: Session): PasswordOptions {
+  return {
+    schemes: dialect.passwords.schemes,
+    canRequireChange: dialect.accounts.model(info) !== undefined,
     canCheck: link !== undefined,
+    ...dialect.passwords.route(info, link !== undefined && usesTls(profile)),
   };
-  if (quirks.passwords === 'unicodePwd') {
-    const refusal = inputError(
-      'Active Directory takes a password only over TLS.',
-      'Connect with ldaps:// or StartTLS.',
-    );
-    return { ...options, byServer: 'unicodePwd', refusal: secure ? undefined : refusal.failure };
-  }
-  if (info.extensions.includes(ExtensionOid.passwordModify) && (secure || !quirks.passwordModifyNeedsTls))
-    return { ...options, byServer: 'passwordModify' };
-  return { ...options, byServer: quirks.passwords === 'hashedOnWrite' ? 'userPassword' : undefined };
 }
 
 /** To delete the old password and add the new is a change by its owner; to replace it is a reset. */
@@ -56,7 +44,7 @@ async function stepFor(
     return { type: 'modify', dn, modifications: changeOrReset('userPassword', hash) };
   }
   if (!byServer) throw inputError('This server does not hash passwords by itself.', 'Choose a scheme.');
-  const encode = byServer === 'unicodePwd' ? encodeUnicodePwd : toBytes;
+  const { encode } = session.dialect.passwords;
   const old = oldPassword ? encode(oldPassword) : undefined;
   if (byServer === 'passwordModify') return passwordStep(dn, encode(password), old);
   return { type: 'modify', dn, modifications: changeOrReset(byServer, encode(password), old) };
@@ -98,6 +86,7 @@ export async function planPassword(session: Session, dn: string, wanted: NewPass
     onResult({ states }: PlanResult): void {
       if (isOwn && states[0] === 'applied') session.usePassword(wanted.password);
     },
-    explain: (failure, controls) => explainPasswordRefusal(failure, controls, wanted.scheme !== undefined),
+    explain: (failure, controls) =>
+      explainPasswordRefusal(session.dialect, failure, controls, wanted.scheme !== undefined),
   };
 }

@@ -1,23 +1,15 @@
 import { toText } from '../../../shared/model/bytes';
 import { Entry, type SerializedEntry } from '../../../shared/model/entry';
 import { namingValues } from '../../../shared/model/naming';
+import type { Dialect } from '../../dialects/interface/dialect';
+import { isConfigDn } from '../../dialects/settings';
 import { sameValues, type Values, valuesIn } from '../entries/attribute-change';
 import { contentOf, differences } from '../entries/present-state';
-import { isConfigDn } from './places';
 
-/** What Active Directory gives a new entry unasked. */
-const FILLED_IN = new Set(
-  (
-    'objectcategory samaccountname useraccountcontrol grouptype accountexpires codepage countrycode primarygroupid ' +
-    'pwdlastset showinadvancedviewonly localpolicyflags'
-  ).split(' '),
-);
-
-function comparableClasses(entry: Entry): string {
-  // 389 DS adds this class to whatever joins a group.
+function comparableClasses({ writes }: Dialect, entry: Entry): string {
   const named = valuesIn(entry, 'objectClass')
     .map(toText)
-    .filter((name) => !/^nsMemberOf$/i.test(name));
+    .filter((name) => !writes.addsClass(name));
   const classes = entry.schema.classAncestry(['top', ...named]);
   return [...new Set(classes.map(({ name }) => name))].sort().join();
 }
@@ -26,20 +18,20 @@ function comparableClasses(entry: Entry): string {
  * The attributes in which an entry departs from the add that made it, leaving aside what servers do to any new
  * entry: they hash passwords, and fill in superclasses, the naming value and defaults.
  */
-export function departures(added: SerializedEntry, present: Entry): string[] {
+export function departures(dialect: Dialect, added: SerializedEntry, present: Entry): string[] {
   const { schema } = present;
   const sent = contentOf(Entry.from(added, schema));
   const naming = [added.dn, present.dn].flatMap(namingValues);
   return differences(sent, contentOf(present)).filter((description) => {
     const info = schema.describe(description);
     if (info.typeKey === 'objectclass')
-      return comparableClasses(sent) !== comparableClasses(present) && !isConfigDn(added.dn);
+      return comparableClasses(dialect, sent) !== comparableClasses(dialect, present) && !isConfigDn(added.dn);
     if (info.secret || info.ordering === 'siblings') return false;
     const names = naming.filter(({ type }) => schema.describe(type).key === info.key);
     const unnamed = (values: Values): Values =>
       values.filter((held) => !names.some(({ value }) => info.matchKey(value) === info.matchKey(held)));
     const mine = valuesIn(sent, description);
     if (sameValues(info, unnamed(mine), unnamed(valuesIn(present, description)))) return false;
-    return mine.length > 0 || !FILLED_IN.has(info.typeKey);
+    return mine.length > 0 || !dialect.writes.fillsIn(info);
   });
 }

@@ -4,18 +4,16 @@ import { dnKey, sameDn } from '../../../shared/model/dn-path';
 import { unlessRefused } from '../../../shared/model/failure';
 import { type ChangeRecord, modification } from '../../../shared/model/modification';
 import type { Session } from '../../connections/sessions/session';
+import { isConfigDn } from '../../dialects/settings';
 import { valuesIn } from '../entries/attribute-change';
 import { holdsValue, readPresent } from '../entries/present-state';
-import { isConfigDn, keysOf } from './places';
+import { keysOf } from './places';
 import type { Prepared } from './prepare';
 
 // Some servers remove the links to a deleted entry, which the entry's own content cannot bring back.
 
 /** Each link is a record of the undo, and has its holder read once more. */
 export const MAX_WATCHED_DELETES = 100;
-
-/** What a server shows on an entry, and the attributes of the entries that link to it. */
-const BACK_LINKS = { memberOf: ['member', 'uniqueMember'], directReports: ['manager'], managedObjects: ['managedBy'] };
 
 interface Link {
   holder: string;
@@ -24,8 +22,9 @@ interface Link {
 
 /** Where the server's back links say that a link to the entry may be. */
 export async function reportedLinks(session: Session, dn: string): Promise<Link[]> {
-  const entry = await readPresent(session, dn, Object.keys(BACK_LINKS)).catch(unlessRefused);
-  return Object.entries(BACK_LINKS).flatMap(([name, descriptions]) =>
+  const { backLinks } = session.dialect.links;
+  const entry = await readPresent(session, dn, Object.keys(backLinks)).catch(unlessRefused);
+  return Object.entries(backLinks).flatMap(([name, descriptions]) =>
     valuesIn(entry, name).flatMap((value) =>
       descriptions.map((description) => ({ holder: toText(value), description })),
     ),

@@ -4,7 +4,8 @@ import { holdsDns } from '../../../shared/model/matching';
 import { attributesOf } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
-import { changesSchema, isConfigDn, keysOf } from './places';
+import { isConfigDn } from '../../dialects/settings';
+import { keysOf } from './places';
 import type { PlanStep } from './plan';
 
 /** With more DN values than this, waiting is cheaper than looking at each. */
@@ -35,7 +36,7 @@ export function footprintOf(session: Session, schema: Schema, step: PlanStep): F
     references.length > MAX_REFERENCES ||
     !!step.passwordModify ||
     isConfigDn(step.dn) ||
-    changesSchema(session, step.dn);
+    session.dialect.writes.changesSchema(step.dn, session.info);
   const needs = alone ? [] : [...own.flatMap(lineage), ...references.map((value) => dnKey(toText(value)))];
   return { own, needs, alone, isDelete: step.type === 'delete' };
 }

@@ -5,11 +5,11 @@ import type { ChangeRecord } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { isConfigDn } from '../../dialects/settings';
 import type { LdapConnection } from '../../ldap/connection';
 import type { ApplyOptions, PlanJournal } from './apply-options';
 import { watchLinks } from './dropped-links';
 import { footprintOf, InFlight } from './in-flight';
-import { changesSchema, isConfigDn } from './places';
 import type { ChangePlan, PlanResult, PlanStep, StepState } from './plan';
 import { type Prepared, prepare } from './prepare';
 import { NOT_APPLIED, readBack } from './read-back';
@@ -172,7 +172,7 @@ export class PlanRun {
     this.states[index] = 'applied';
     this.reversals[index] = revised ?? reversal;
     this.journal?.applied(index, { revised, byReading });
-    if (changesSchema(this.session, step.dn)) {
+    if (this.session.dialect.writes.changesSchema(step.dn, this.session.info)) {
       this.schemaChanged = true;
       this.session.forgetSchema();
     }
@@ -220,7 +220,7 @@ export class PlanRun {
       schemaChanged,
       stoppedAtError: this.failed && !this.options.continueOnError,
       states,
-      inverse: restorable(inverse, this.schema, this.session.quirks),
+      inverse: restorable(inverse, this.schema, this.session.dialect),
     };
   }
 }

@@ -10,6 +10,8 @@ import { ControlOid } from '../../../shared/model/oids';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
+import { isConfigDn } from '../../dialects/settings';
 import { assertionControl } from '../../ldap/assertion';
 import {
   type AttributeChange,
@@ -20,11 +22,11 @@ import {
   valuesFor,
   valuesIn,
 } from '../entries/attribute-change';
-import { CONTENT_ATTRIBUTES, contentOf, differences, IDENTITY_ATTRIBUTES, readPresent } from '../entries/present-state';
+import { CONTENT_ATTRIBUTES, contentOf, differences, readPresent } from '../entries/present-state';
 import { referralsAsEntries } from '../entries/read-entry';
 import { collectAll } from '../search/collect-entries';
 import type { SearchQuery } from '../search/run-search';
-import { deletesTree, isConfigDn } from './places';
+import { deletesTree } from './places';
 import type { PlanStep } from './plan';
 import { type Reversal, reverseModify, reverseMove, type Transition, WHOLE_ENTRY } from './reversal';
 
@@ -131,7 +133,7 @@ async function prepareModify(session: Session, schema: Schema, step: StepOf<'mod
     }));
     return reverseModify(session, schema, dn, seen);
   };
-  const rewrites = isConfigDn(dn) || session.quirks.rewritesValues || transitions.some(isUnforeseeable);
+  const rewrites = !session.dialect.writes.storesAsSent(dn) || transitions.some(isUnforeseeable);
   return {
     reversal: reverseModify(session, schema, dn, transitions),
     conflict: stale.length > 0 && !present ? GONE : conflictOver(stale.map(({ description }) => description)),

@@ -49,7 +49,7 @@ export async function readBack(session: Session, step: PlanStep, prepared: Prepa
       if (!present) return prepared.revise ? undefined : false;
       const [created] = valuesIn(present, 'createTimestamp').map((value) => parseGeneralizedTime(toText(value)));
       const isOlder = created && created.date.getTime() < sentAt - CLOCK_TOLERANCE_MS;
-      return isOlder || departures(step, present).length > 0 ? undefined : true;
+      return isOlder || departures(session.dialect, step, present).length > 0 ? undefined : true;
     }
     case 'delete':
       return prepared.reversal.unread?.includes(WHOLE_ENTRY) ? undefined : !(await exists(step.dn));

@@ -1,15 +1,13 @@
-import { toBytes, toText } from '../../../shared/model/bytes';
+import { toText } from '../../../shared/model/bytes';
 import { dnKey, parentDn } from '../../../shared/model/dn-path';
 import { holdsDns } from '../../../shared/model/matching';
-import { type ModificationItem, modification } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
-import { AccountControl } from '../../../shared/values/ad-flags';
-import type { Quirks } from '../../connections/quirks';
+import type { Dialect } from '../../dialects/interface/dialect';
+import type { Add } from '../../dialects/interface/writes';
+import { withLateLinks } from '../../dialects/late-links';
+import { isConfigDn } from '../../dialects/settings';
 import { onlyLinksTo } from './dropped-links';
-import { isConfigDn } from './places';
 import type { PlanStep } from './plan';
-
-export type Add = Extract<PlanStep, { type: 'add' }>;
 
 /** Chains of links that are longer than this are treated like cycles. */
 const MAX_ROUNDS = 20;
@@ -37,48 +35,17 @@ export function linkedFirst(adds: Add[], schema: Schema): Add[] {
   return ordered.concat(waiting.map(({ add }) => add));
 }
 
-/** Moves each link to an entry that is not there yet into a modify at the end. */
-function withLateLinks(adds: Add[], schema: Schema): PlanStep[] {
-  const missing = new Set(adds.map(({ dn }) => dnKey(dn)));
-  const late: PlanStep[] = [];
-  const early = adds.map((add): PlanStep => {
-    const modifications: ModificationItem[] = [];
-    const attributes = add.attributes.filter(({ description, values }) => {
-      const isLate = holdsDns(schema.describe(description)) && values.some((value) => missing.has(keyOf(value)));
-      if (isLate) modifications.push(modification('add', description, values));
-      return !isLate;
-    });
-    missing.delete(dnKey(add.dn));
-    if (modifications.length > 0) late.push({ type: 'modify', dn: add.dn, modifications });
-    return { ...add, attributes };
-  });
-  return early.concat(late);
-}
-
-/** Active Directory takes no enabled account without a password, and shows none. */
-function disabled(step: Add): Add {
-  const attributes = step.attributes.map(({ description, values }) => ({
-    description,
-    values: /^userAccountControl$/i.test(description)
-      ? values.map((value) => toBytes(String(Number(toText(value)) | AccountControl.disabled)))
-      : values,
-  }));
-  return { ...step, attributes };
-}
-
 /**
  * Has entries come back before those that link to them, so that a server which keeps memberOf sees each member.
- * Active Directory refuses a link to a missing entry, so cycles are closed afterwards.
+ * Where the server refuses a link to a missing entry, cycles are closed afterwards.
  */
-export function restorable(records: readonly PlanStep[], schema: Schema, quirks: Quirks): PlanStep[] {
+export function restorable(records: readonly PlanStep[], schema: Schema, dialect: Dialect): PlanStep[] {
   const parts: PlanStep[][] = [];
   let adds: Add[] = [];
   let relinks: PlanStep[] = [];
   const endRun = (): void => {
     if (adds.length === 0) return;
-    const ordered = linkedFirst(adds, schema);
-    const safe = quirks.hasSecurityPrincipals ? ordered.map(disabled) : ordered;
-    parts.push(quirks.checksLinks ? withLateLinks(safe, schema) : safe, relinks);
+    parts.push(withLateLinks(dialect, schema, linkedFirst(adds, schema).map(dialect.writes.addingBack)), relinks);
     adds = [];
     relinks = [];
   };

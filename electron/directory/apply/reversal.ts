@@ -14,6 +14,7 @@ import { namingValues } from '../../../shared/model/naming';
 import { orderDiffers } from '../../../shared/model/value-order';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { isConfigDn } from '../../dialects/settings';
 import {
   type AttributeChange,
   between,
@@ -23,7 +24,6 @@ import {
   type Values,
 } from '../entries/attribute-change';
 import { identityOf } from '../entries/present-state';
-import { isConfigDn } from './places';
 
 /** How to take one step back, and how to tell that nobody has built on it since. */
 export interface Reversal {
@@ -52,7 +52,7 @@ function restoresOrder(
   before: Values,
   after: Values,
 ): boolean {
-  if (before.length > LARGE_ATTRIBUTE || session.quirks.rewritesValues) return false;
+  if (before.length > LARGE_ATTRIBUTE || !(isConfigDn(dn) || session.dialect.writes.storesAsSent(dn))) return false;
   // Taking these out and putting them back sets the server to work, so it is not done merely to fill a gap in place.
   const hasEffects = holdsDns(info) || info.typeKey === 'objectclass' || isConfigDn(dn);
   return !hasEffects || orderDiffers(info, before, after);
@@ -60,12 +60,12 @@ function restoresOrder(
 
 /** The inverse for an attribute that does not take its earlier value again. */
 function writtenBack(
-  { quirks }: Session,
+  { dialect }: Session,
   { description, info }: AttributeChange,
   before: Values,
   after: Values,
 ): ModificationItem[] | undefined {
-  const writeBack = quirks.writeBack?.[info.typeKey];
+  const writeBack = dialect.writes.writeBack(info);
   if (!writeBack) return undefined;
   const text = before[0] && !sameValues(info, before, after) ? writeBack(toText(before[0])) : undefined;
   return text === undefined ? [] : [modification('replace', description, [toBytes(text)])];

@@ -6,7 +6,6 @@ import type { LdapConnection } from '../../ldap/connection';
 import { passwordModify } from '../../ldap/password-modify';
 import { sendUpdate } from '../../ldap/update';
 import { referralsAsEntries } from '../entries/read-entry';
-import { explainRefusal } from './explain-refusal';
 import type { ChangePlan, PlanStep } from './plan';
 
 /** Sends a step once. Gives the server's refusal, if any, and throws if no answer came. */
@@ -25,6 +24,6 @@ export async function sendStep(
       : sendUpdate(connection, step, { controls });
   });
   if (result.code === ResultCode.success) return undefined;
-  const refusal = explainRefusal(step, resultFailure(result));
+  const refusal = session.dialect.writes.explainRefusal(step, resultFailure(result));
   return plan.explain?.(refusal, result.controls) ?? refusal;
 }

@@ -3,15 +3,15 @@ import { Entry } from '../../../shared/model/entry';
 import { hasResultCode } from '../../../shared/model/failure';
 import { type ModificationItem, modification } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
-import { isRestorable, SET_BY_PEOPLE } from '../../../shared/schema/server-owned';
+import { isSetByPeople } from '../../../shared/schema/role';
 import type { Session } from '../../connections/sessions/session';
+import { ADMINISTERED_ATTRIBUTES, IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
 import type { Assertion } from '../../ldap/compare';
 import { type AttributeChange, sameValues, type Values, valuesFor, valuesIn } from './attribute-change';
 import { compareValue } from './compare-value';
 import { readEntry, readEntryIfPresent } from './read-entry';
 
-export const CONTENT_ATTRIBUTES: readonly string[] = ['*', ...SET_BY_PEOPLE];
-export const IDENTITY_ATTRIBUTES: readonly string[] = ['entryUUID', 'objectGUID', 'nsUniqueId'];
+export const CONTENT_ATTRIBUTES: readonly string[] = ['*', ...ADMINISTERED_ATTRIBUTES];
 
 /** Above this many values, one read of the attribute is cheaper than a compare for each. */
 const MAX_COMPARES = 200;
@@ -28,7 +28,7 @@ export async function readPresent(
 /** What an add would have to send to make the entry again. */
 export function contentOf(entry: Entry): Entry {
   const content = new Entry(entry.dn, entry.schema);
-  for (const attribute of entry.attributes) if (isRestorable(attribute.info)) content.put(attribute);
+  for (const attribute of entry.attributes) if (isSetByPeople(attribute.info)) content.put(attribute);
   return content;
 }
 

@@ -1,31 +1,20 @@
 import type { Membership, Memberships } from '../../../shared/ipc/groups';
 import { mapPipelined } from '../../../shared/model/batches';
 import { dnKey } from '../../../shared/model/dn-path';
-import { type SerializedEntry, textsOf, valuesOf } from '../../../shared/model/entry';
+import { textsOf, valuesOf } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
 import { equalTo, type Filter } from '../../../shared/model/filter';
 import { ANY_GROUP } from '../../../shared/model/groups';
 import { formatCount } from '../../../shared/model/wording';
-import { formatSid, parseSid } from '../../../shared/values/sid';
 import type { Session } from '../../connections/sessions/session';
 import { contextOf } from '../entries/naming-context';
 import { readEntry } from '../entries/read-entry';
 import { collectEntries } from '../search/collect-entries';
 
 const MAX_GROUPS = 2000;
-const ATTRIBUTES = ['objectClass', 'uid', 'gidNumber', 'objectSid', 'primaryGroupID', 'memberOf'];
+const ATTRIBUTES = ['uid', 'memberOf'];
 
 const listing = (dn: string): Filter[] => [equalTo('member', dn), equalTo('uniqueMember', dn)];
-
-/** A primary group does not list its members: the account names it, by the end of its SID or by its gidNumber. */
-function primaryGroups(entry: SerializedEntry): Filter[] {
-  const [sid] = valuesOf(entry, 'objectSid');
-  const [rid] = textsOf(entry, 'primaryGroupID');
-  const groupSid = sid && rid && parseSid(formatSid(sid)?.replace(/(?<=-)\d+$/, rid) ?? '');
-  if (groupSid) return [equalTo('objectSid', groupSid)];
-  const isPosix = textsOf(entry, 'objectClass').some((name) => name.toLowerCase() === 'posixaccount');
-  return isPosix ? textsOf(entry, 'gidNumber').map((gid) => equalTo('gidNumber', gid)) : [];
-}
 
 function reachesItself(start: string, parents: Map<string, string[]>): boolean {
   const reached = new Set(parents.get(start));
@@ -35,7 +24,8 @@ function reachesItself(start: string, parents: Map<string, string[]>): boolean {
 
 /** Walks upwards one level at a time. Each group is visited once, so a cycle ends the walk. */
 export async function readMemberships(session: Session, dn: string, signal?: AbortSignal): Promise<Memberships> {
-  const entry = await readEntry(session, dn, ATTRIBUTES, signal);
+  const { primaryGroups } = session.dialect.links;
+  const entry = await readEntry(session, dn, [...ATTRIBUTES, ...primaryGroups.attributes], signal);
   const base = contextOf(session, dn);
   const found = new Map<string, Omit<Membership, 'inCycle'>>();
   const parents = new Map<string, string[]>();
@@ -70,7 +60,7 @@ export async function readMemberships(session: Session, dn: string, signal?: Abo
 
   const byUid = valuesOf(entry, 'uid').map((uid) => equalTo('memberUid', uid));
   note(await groupsWith([...listing(entry.dn), ...byUid]), 'direct');
-  note(await groupsWith(primaryGroups(entry)), 'primary');
+  note(await groupsWith(primaryGroups.filtersFor(entry)), 'primary');
   await climb();
   // Last, because 389 DS puts nested groups into memberOf too.
   note(textsOf(entry, 'memberOf'), 'reported');

@@ -13,11 +13,12 @@ import {
 import { namingValues } from '../../../shared/model/naming';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
 import { departures } from '../apply/departures';
 import { siblingIndex } from '../apply/places';
 import type { PlanStep } from '../apply/plan';
 import { between, changesByAttribute, predict, sameValues, valuesIn } from '../entries/attribute-change';
-import { CONTENT_ATTRIBUTES, contentOf, IDENTITY_ATTRIBUTES, identityOf, stillToDo } from '../entries/present-state';
+import { CONTENT_ATTRIBUTES, contentOf, identityOf, stillToDo } from '../entries/present-state';
 import { planEdit } from '../plans/merge-edit';
 import { valueConflict } from '../plans/value-conflict';
 import type { Forecast } from './forecast';
@@ -103,7 +104,7 @@ function sideBySide(descriptions: string[], versions: { base?: Entry; theirs: En
 }
 
 async function checkDelete(context: UndoContext, record: RecordOf<'delete'>, recorded: RecordedStep): Promise<Verdict> {
-  const { schema, forecast, overwrite } = context;
+  const { session, schema, forecast, overwrite } = context;
   const { dn } = record;
   const { change, withheld = [], answer } = recorded;
   const present = await forecast.read(dn, [...CONTENT_ATTRIBUTES, 'hasSubordinates']);
@@ -111,7 +112,9 @@ async function checkDelete(context: UndoContext, record: RecordOf<'delete'>, rec
   // A planned rename changes naming values in ways that the forecast does not follow.
   const naming = forecast.isRenamed(dn) ? [dn, present.dn].flatMap(namingValues).map(({ type }) => type) : [];
   const unknowable = new Set([...withheld, ...naming].map((name) => schema.describe(name).key));
-  const changed = departures(change, present).filter((name) => !unknowable.has(schema.describe(name).key));
+  const changed = departures(session.dialect, change, present).filter(
+    (name) => !unknowable.has(schema.describe(name).key),
+  );
   const conflict =
     changed.length > 0
       ? dispute(CHANGED, sideBySide(changed, { base: Entry.from(change, schema), theirs: present }))
@@ -132,7 +135,7 @@ async function checkAdd(
 ): Promise<Verdict> {
   const present = await forecast.read(record.dn, CONTENT_ATTRIBUTES);
   if (!present) return { step: record };
-  const changed = departures(record, present);
+  const changed = departures(session.dialect, record, present);
   if (changed.length === 0) return {};
   // An ordered sibling that has moved up into the gap makes way again.
   if (siblingIndex(session, record.dn) !== undefined) return { step: record };

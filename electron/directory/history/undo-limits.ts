@@ -3,8 +3,8 @@ import { dnKey, isWithin, splitDn } from '../../../shared/model/dn-path';
 import { equalTo, type Filter } from '../../../shared/model/filter';
 import { firstFew } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
+import { isConfigDn } from '../../dialects/settings';
 import { MAX_WATCHED_DELETES, reportedLinks } from '../apply/dropped-links';
-import { isConfigDn } from '../apply/places';
 import type { ChangePlan } from '../apply/plan';
 import { changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
 import { readPresent } from '../entries/present-state';
@@ -44,15 +44,7 @@ function membershipLimit(groups: string[] | undefined): string[] {
 }
 
 async function deleteLimits(session: Session, dns: string[], inFile: boolean): Promise<string[]> {
-  const made = session.quirks.hasSecurityPrincipals
-    ? [
-        'objectGUID and objectSid, and with them all permissions. A restored entry is a new one to the server.',
-        'Passwords, and any other attribute that you may not read. Accounts come back disabled.',
-      ]
-    : [
-        'Identifiers and timestamps that the server makes, such as entryUUID.',
-        `Attributes that you may not read.${inFile ? '' : ` Passwords that you may read are kept ${IN_MEMORY}.`}`,
-      ];
+  const made = session.dialect.writes.lostByDelete(inFile ? '' : ` Passwords that you may read are kept ${IN_MEMORY}.`);
   const listed = dns.filter((dn) => !isConfigDn(dn));
   return [...made, ...(listed.length > 0 ? membershipLimit(await groupsHolding(session, listed)) : [])];
 }

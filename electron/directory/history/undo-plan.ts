@@ -1,11 +1,10 @@
 import type { HistoryItem, UndoConflict } from '../../../shared/ipc/history';
 import { mapPipelined } from '../../../shared/model/batches';
 import { splitDn } from '../../../shared/model/dn-path';
-import { valuesOf } from '../../../shared/model/entry';
 import type { ChangeRecord } from '../../../shared/model/modification';
 import { countEntries } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
-import { isConfigDn } from '../apply/places';
+import { isConfigDn } from '../../dialects/settings';
 import type { ChangePlan, PlanStep } from '../apply/plan';
 import { restorable } from '../apply/restorable';
 import { WHOLE_ENTRY } from '../apply/reversal';
@@ -86,19 +85,15 @@ export async function planUndo(
   return {
     plan: {
       title: undoTitle(item.title),
-      records: restorable(records, schema, session.quirks),
-      warnings: [...undoGaps(steps), ...accountNotes(session, records)],
+      records: restorable(records, schema, session.dialect),
+      warnings: [
+        ...undoGaps(steps),
+        ...session.dialect.writes.addingBackNotes(records.filter((step) => step.type === 'add')),
+      ],
       undoes: { id: item.id, partly: conflicts.some(({ canOverwrite }) => !(overwrite && canOverwrite)) },
     },
     conflicts,
   };
-}
-
-function accountNotes({ quirks }: Session, records: PlanStep[]): string[] {
-  const isAccount = (step: PlanStep): boolean => step.type === 'add' && valuesOf(step, 'userAccountControl').length > 0;
-  return quirks.hasSecurityPrincipals && records.some(isAccount)
-    ? ['Accounts come back disabled and without a password, and are new to the server.']
-    : [];
 }
 
 function undoTitle(title: string): string {

@@ -6,11 +6,12 @@ import { childDn, splitDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedAttribute, type SerializedEntry } from '../../../shared/model/entry';
 import { parseRdn } from '../../../shared/model/naming';
 import { asSibling } from '../../../shared/model/siblings';
-import { isServerOwned } from '../../../shared/schema/server-owned';
+import { isSetByPeople } from '../../../shared/schema/role';
 import { validateEntry } from '../../../shared/schema/validation';
 import type { Session } from '../../connections/sessions/session';
+import type { Add } from '../../dialects/interface/writes';
 import { explainFirstPassword, protectFirstPassword } from '../accounts/first-password';
-import type { ChangePlan, PlanStep } from '../apply/plan';
+import type { ChangePlan } from '../apply/plan';
 import { readEntry } from '../entries/read-entry';
 import { requireFreeNames, requireParent } from './destination';
 import { isNumberInUse } from './free-number';
@@ -21,11 +22,11 @@ export const COPIED_ATTRIBUTES = ['*', 'ref'];
 /** Without what a server writes itself. */
 export function copyableContent(entry: Entry): Entry {
   const content = entry.clone();
-  for (const { description, info } of entry.attributes) if (isServerOwned(info)) content.delete(description);
+  for (const { description, info } of entry.attributes) if (!isSetByPeople(info)) content.delete(description);
   return content;
 }
 
-export function addRecord(entry: Entry): PlanStep {
+export function addRecord(entry: Entry): Add {
   const withOption = ({ description, values }: SerializedAttribute): SerializedAttribute => {
     const { needsBinaryOption, options } = entry.schema.describe(description);
     return {
@@ -70,6 +71,6 @@ export async function planAdd(session: Session, { dn, attributes }: SerializedEn
     title: `Add ${rdn}`,
     records: [addRecord(entry), ...passwordSteps],
     warnings,
-    explain: explainFirstPassword,
+    explain: explainFirstPassword(session),
   };
 }

@@ -16,9 +16,6 @@ import { copyRecords } from './copy-records';
 import { requireFreeNames, requireParent } from './destination';
 import { nameEntries, readSubtrees, type Subtrees, topmost, type WorkOptions } from './subtree';
 
-// Active Directory refuses a second account with one of these.
-const LOGON_NAMES = ['sAMAccountName', 'userPrincipalName', 'servicePrincipalName'];
-
 async function readAlone(
   session: Session,
   dns: readonly string[],
@@ -43,13 +40,6 @@ function relink(entry: Entry, copies: ReadonlyMap<string, string>): void {
     const attribute = entry.put(new Attribute(description, info));
     for (const value of relinked) attribute.add(value);
   }
-}
-
-/** Gives a warning for each kind of name that was taken out. */
-function dropLogonNames(copies: readonly Entry[]): string[] {
-  const held = LOGON_NAMES.filter((name) => copies.some((entry) => entry.get(name)));
-  for (const entry of copies) for (const name of held) entry.delete(name);
-  return held.map((name) => `${name} must be unique in a domain, so it is not copied. Set it afterwards.`);
 }
 
 async function concerns(source: Session, target: Session, copies: readonly Entry[]): Promise<string[]> {
@@ -102,8 +92,7 @@ export async function planCopy(
 
   if (hiding.length > 0)
     warnings.push(`${nameEntries(hiding)}: what lies below is hidden from you, and is not copied.`);
-  if (source.profile.id === target.session.profile.id && source.quirks.hasSecurityPrincipals)
-    warnings.push(...dropLogonNames(copies));
+  if (source.profile.id === target.session.profile.id) warnings.push(...source.dialect.writes.dropUniqueValues(copies));
   const locks = await hiddenLocks(
     source,
     roots.map((base) => ({ base, scope: withChildren ? 'sub' : 'base' })),
@@ -113,7 +102,7 @@ export async function planCopy(
   const below = entries.length - roots.length;
   return {
     title: `Copy ${nameEntries(roots)}${below > 0 ? ` and ${countEntries(below)} below` : ''} to ${splitDn(parent).rdn || 'the root'}`,
-    records: copyRecords(copies, target.session),
+    records: copyRecords(copies, schema, target.session),
     warnings: [...warnings, ...(await concerns(source, target.session, copies))],
   };
 }

@@ -7,6 +7,7 @@ import { inputError } from '../../../shared/model/failure';
 import type { ModificationItem } from '../../../shared/model/modification';
 import { orderDiffers } from '../../../shared/model/value-order';
 import type { Session } from '../../connections/sessions/session';
+import { editWarnings } from '../../dialects/any-family';
 import type { ChangePlan } from '../apply/plan';
 import {
   type AttributeChange,
@@ -19,7 +20,6 @@ import {
   valuesIn,
 } from '../entries/attribute-change';
 import { readPresent, stillToDo } from '../entries/present-state';
-import { unreachableRules } from './access-rules';
 import { valueConflict } from './value-conflict';
 
 /** An edit of `entry`, which holds only while the attributes that it touches are as they were read. */
@@ -32,7 +32,7 @@ export function planEdit(entry: Entry, modifications: ModificationItem[]): Chang
   return {
     title: `Edit ${splitDn(entry.dn).rdn}`,
     records: [{ type: 'modify', dn: entry.dn, modifications, base: base.serialize() }],
-    warnings: unreachableRules(base, modifications),
+    warnings: editWarnings(base, modifications),
   };
 }
 

@@ -6,15 +6,15 @@ import { inputError } from '../../../shared/model/failure';
 import { type ChangeRecord, modification } from '../../../shared/model/modification';
 import { namingValues, parseRdn, sortOldNames } from '../../../shared/model/naming';
 import type { Session } from '../../connections/sessions/session';
+import type { NamingValues } from '../../dialects/interface/writes';
 import type { ChangePlan } from '../apply/plan';
 import { readEntry } from '../entries/read-entry';
 import { requireFreeNames } from './destination';
 
-async function oldNames(session: Session, dn: string, newName: Ava[]): Promise<ReturnType<typeof sortOldNames>> {
+async function oldNames(session: Session, dn: string, newName: Ava[]): Promise<NamingValues> {
   const attributes = ['objectClass', ...namingValues(dn).map(({ type }) => type)];
   const [entry, schema] = await Promise.all([readEntry(session, dn, attributes), session.schema()]);
-  const sorted = sortOldNames(Entry.from(entry, schema), newName);
-  return session.quirks.dropsOldName ? { optional: [], kept: [], dropped: Object.values(sorted).flat() } : sorted;
+  return session.dialect.writes.oldNames(sortOldNames(Entry.from(entry, schema), newName));
 }
 
 export async function readOldNames(session: Session, dn: string, newRdn: string): Promise<OldNames> {

@@ -29,8 +29,8 @@ function toMatch(entry: SerializedEntry): Match {
 
 /** In rounds: a later one is slower on most servers, and is tried only if those before it found nothing. */
 async function roundsFor(session: Session, { text, browse, filter }: FindQuery): Promise<Attempt[][]> {
-  const { bases, defaultBase } = session.info;
-  const tops = session.quirks.dataInDefaultBase ? [defaultBase] : bases;
+  const { bases } = session.info;
+  const tops = session.dialect.reads.dataRoots(session.info);
   const anywhere = (wanted: Filter): Attempt[] => tops.map((base) => ({ base, scope: 'sub', filter: wanted }));
   const typed = text.trim();
   if (!typed)

@@ -2,8 +2,9 @@ import type { Picks } from '../../../shared/ipc/compare';
 import { dnKey, lineage, parentDn } from '../../../shared/model/dn-path';
 import { textsOf } from '../../../shared/model/entry';
 import { ControlOid } from '../../../shared/model/oids';
+import type { Add } from '../../dialects/interface/writes';
 import type { PlanStep } from '../../directory/apply/plan';
-import { type Add, linkedFirst } from '../../directory/apply/restorable';
+import { linkedFirst } from '../../directory/apply/restorable';
 import { type PackedEntry, unpack } from '../packed-entry';
 import type { Comparison, Difference } from './comparison';
 import { findMoves, followMoves, type Move, moveStep, rename } from './moves';
@@ -41,7 +42,7 @@ function target(entry: PackedEntry): Pick<PlanStep, 'dn' | 'controls' | 'base'> 
 
 /** Deletes come last, because a server that keeps references intact would otherwise change values before Larch does. */
 export function* changesOf(comparison: Comparison, picks = EVERYTHING): Generator<PlanStep> {
-  const { schema, differences } = comparison;
+  const { schema, dialect, differences } = comparison;
   const { picked } = pickedDifferences(comparison, picks);
   const chosen = differences.filter((difference) => picked.has(difference));
   const inTheWay = new Set<string>();
@@ -84,8 +85,8 @@ export function* changesOf(comparison: Comparison, picks = EVERYTHING): Generato
   yield* deletes(true);
   yield* adds(true);
   yield* moves.map(moveStep);
-  // Active Directory refuses a link to an entry that is not there yet.
-  yield* schema.describe('sAMAccountName').type ? linkedFirst([...adds(false)], schema) : adds(false);
+  const added = [...adds(false)];
+  yield* added.some((add) => dialect?.links.checkedIn(add, schema).length) ? linkedFirst(added, schema) : added;
   for (const move of moves) yield* modify(move);
   for (const difference of staying) {
     const { kind, before, after } = difference;

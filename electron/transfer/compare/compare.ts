@@ -1,9 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { DifferenceKind } from '../../../shared/ipc/compare';
 import { parentDn } from '../../../shared/model/dn-path';
-import { Schema } from '../../../shared/schema/schema';
-import { STANDARD_SCHEMA } from '../../../shared/schema/standard-schema';
 import type { Session } from '../../connections/sessions/session';
+import { schemaForFiles } from '../../dialects/role-hints';
 import type { SearchQuery } from '../../directory/search/run-search';
 import type { Input } from '../../storage/input';
 import { moved, narrowTo, suffixChange } from './align';
@@ -92,7 +91,7 @@ export async function compareSides(
   options: CompareOptions = {},
 ): Promise<Comparison> {
   const server = sources.find((source) => 'session' in source);
-  const schema = (await server?.session.schema()) ?? new Schema(STANDARD_SCHEMA);
+  const schema = (await server?.session.schema()) ?? schemaForFiles();
   let count = 0;
   const onEntry = (): void => {
     if (++count % ENTRIES_BETWEEN_REPORTS === 0) options.onProgress?.(count);
@@ -107,7 +106,12 @@ export async function compareSides(
   const before = await load(sources[0]);
   const after = await load(sources[1]);
 
-  const comparison = new Comparison(schema, options.ignore ?? [], before.lacksPasswords || after.lacksPasswords);
+  const comparison = new Comparison(
+    schema,
+    server?.session.dialect,
+    options.ignore ?? [],
+    before.lacksPasswords || after.lacksPasswords,
+  );
   const { notes, counts } = comparison.summary;
   notes.push(...new Set([...before.notes, ...after.notes]));
   const change = suffixChange(before, after);

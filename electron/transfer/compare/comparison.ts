@@ -5,6 +5,7 @@ import { type ModificationItem, modification } from '../../../shared/model/modif
 import { classesOf } from '../../../shared/model/naming';
 import { inPositionOrder, splitPosition, withPosition } from '../../../shared/model/ordered-values';
 import type { Schema } from '../../../shared/schema/schema';
+import type { Dialect } from '../../dialects/interface/dialect';
 import { addNamingValues, alignClassNames } from '../entry-shaping';
 import { type PackedEntry, unpack } from '../packed-entry';
 
@@ -28,6 +29,8 @@ export class Comparison {
 
   constructor(
     readonly schema: Schema,
+    /** None between two files. */
+    readonly dialect: Dialect | undefined,
     ignore: string[],
     private readonly ignoreSecrets: boolean,
   ) {

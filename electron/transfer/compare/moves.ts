@@ -1,37 +1,36 @@
 import { toBytes, toText } from '../../../shared/model/bytes';
 import { dnKey, parentDn, sameDn, splitDn } from '../../../shared/model/dn-path';
-import { type Entry, textsOf } from '../../../shared/model/entry';
+import type { Entry } from '../../../shared/model/entry';
 import { holdsDns } from '../../../shared/model/matching';
 import { namingValues } from '../../../shared/model/naming';
+import { lastingNameOf } from '../../dialects/any-family';
 import type { PlanStep } from '../../directory/apply/plan';
 import { type PackedEntry, unpack } from '../packed-entry';
 import type { Comparison, Difference } from './comparison';
 
-// An Active Directory account that has another DN on the second side must be moved. An add would clash with its logon
-// name, and a delete would cost its SID and its password.
+// An account that has another DN on the second side, and the same lasting name, is moved.
 
 export interface Move {
   before: PackedEntry;
   after: PackedEntry;
 }
 
-const logonName = (entry: PackedEntry): string | undefined =>
-  textsOf(unpack(entry), 'sAMAccountName')[0]?.toLowerCase();
+const lastingName = (entry: PackedEntry): string | undefined => lastingNameOf(unpack(entry));
 
-/** Among `candidates`, pairs removed and added leaves by logon name. Each move is found under both its differences. */
+/** Among `candidates`, pairs removed and added leaves by that name. Each move is found under both its differences. */
 export function findMoves(comparison: Comparison, candidates: Difference[]): Map<Difference, Move> {
   const parents = new Set(comparison.differences.map(({ key }) => parentDn(key)));
   const removed = new Map<string, Difference>();
   for (const difference of candidates) {
     const { kind, before, key } = difference;
-    const name = kind === 'removed' && before && !parents.has(key) && logonName(before);
+    const name = kind === 'removed' && before && !parents.has(key) && lastingName(before);
     if (name) removed.set(name, difference);
   }
   const moves = new Map<Difference, Move>();
   for (const difference of removed.size > 0 ? candidates : []) {
     const { kind, after, key } = difference;
     if (kind !== 'added' || !after || parents.has(key)) continue;
-    const source = removed.get(logonName(after) ?? '');
+    const source = removed.get(lastingName(after) ?? '');
     if (!source?.before || moves.has(source) || comparison.kindOf(source.before, after) === 'replaced') continue;
     const move = { before: source.before, after };
     moves.set(source, move).set(difference, move);

@@ -5,13 +5,13 @@ import { countEntries } from '../../../shared/model/wording';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { withoutServersOwn } from '../../dialects/any-family';
 import { referralsAsEntries } from '../../directory/entries/read-entry';
 import { runSearch, type SearchQuery } from '../../directory/search/run-search';
 import type { Input } from '../../storage/input';
 import { INCOMPLETE, NO_PASSWORDS } from '../formats/format';
 import { type PackedEntry, pack } from '../packed-entry';
 import { problemsError, type ReadOptions, readRecords } from '../read-file';
-import { withoutServerOwned } from '../server-owned';
 
 /** `ref` is operational, and yet it is what a referral entry says. */
 const isCompared = ({ operational, typeKey }: AttributeInfo): boolean => !operational || typeKey === 'ref';
@@ -39,7 +39,7 @@ export class Side {
 
   /** False if the side has that entry already. */
   add({ dn, attributes }: SerializedEntry): boolean {
-    const compared = withoutServerOwned(attributes, this.schema, { isKept: isCompared });
+    const compared = withoutServersOwn(attributes, this.schema, { isKept: isCompared });
     const { size } = this.entries;
     return this.entries.set(this.schema.dnKey(dn), pack({ dn, attributes: compared })).size > size;
   }

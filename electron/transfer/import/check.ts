@@ -8,16 +8,16 @@ import { attributesOf, type ChangeRecord, resultingDn } from '../../../shared/mo
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { withoutServersOwn } from '../../dialects/any-family';
 import type { ChangePlan, PlanStep } from '../../directory/apply/plan';
+import { serverOf } from '../../directory/search/server-view';
 import { pathOfFileUrl } from '../../storage/file-values';
 import type { Input } from '../../storage/input';
 import type { FileRecord } from '../formats/format';
 import { type Reading, type ReadOptions, readRecords } from '../read-file';
-import { withoutServerOwned } from '../server-owned';
 import { Forecast } from './forecast';
 import { LateLinks, type Planned } from './late-links';
 import { type LookUpOptions, lookUp } from './look-up';
-import { checkAccounts } from './new-accounts';
 import { inWorkingOrder } from './order';
 import { updateFor } from './update';
 
@@ -56,7 +56,7 @@ async function readWhole(file: ImportFile, schema: Schema, options: CheckOptions
     for (const item of batch) {
       const { record } = item;
       faults.push(...faultsOf(item));
-      if (record.type === 'add') record.attributes = withoutServerOwned(record.attributes, schema, { leftOut });
+      if (record.type === 'add') record.attributes = withoutServersOwn(record.attributes, schema, { leftOut });
       records.push(item);
     }
     options.onProgress?.(records.length);
@@ -107,7 +107,7 @@ async function planRecords(
     const state = forecast.stateOf(record.dn);
     if (!(state instanceof Entry)) return record;
     const base = state.serialize();
-    const held = Entry.from({ dn: base.dn, attributes: withoutServerOwned(base.attributes, schema) }, schema);
+    const held = Entry.from({ dn: base.dn, attributes: withoutServersOwn(base.attributes, schema) }, schema);
     const modifications = updateFor(held, Entry.from(record, schema), rules);
     if (modifications.length === 0) return 'matching';
     if (options.existing !== 'update') return options.existing === 'skip' ? 'skipped' : record;
@@ -119,23 +119,24 @@ async function planRecords(
     plan.records.push(step);
     origins.push(origin);
   };
-  const { checksLinks } = session.quirks;
-  const added = new Set(
-    checksLinks ? records.flatMap(({ record }) => (record.type === 'add' ? schema.dnKey(record.dn) : [])) : [],
-  );
-  const late = new LateLinks(schema, (dn) => added.has(schema.dnKey(dn)) && forecast.stateOf(dn) === 'absent');
+  const { dialect } = session;
+  let added: Set<string> | undefined;
+  const comesLater = (dn: string): boolean => {
+    added ??= new Set(records.flatMap(({ record }) => (record.type === 'add' ? schema.dnKey(record.dn) : [])));
+    return added.has(schema.dnKey(dn)) && forecast.stateOf(dn) === 'absent';
+  };
+  const late = new LateLinks(dialect, schema, comesLater);
 
-  for (const [index, origin] of inWorkingOrder(records, schema, !!checksLinks).entries()) {
+  for (const [index, origin] of inWorkingOrder(records, schema, dialect).entries()) {
     if (index % RECORDS_BETWEEN_PAUSES === 0) await setImmediate(undefined, { signal: options.signal });
     const isAdd = origin.record.type === 'add';
     if (!isAdd) late.release().forEach(send);
     const step = stepFor(origin.record);
     preview.counts[typeof step === 'string' ? step : step.type]++;
     if (typeof step === 'string') continue;
-    const now =
-      checksLinks && isAdd
-        ? late.holdBack({ step, origin }, forecast.stateOf(step.dn) instanceof Entry)
-        : { step, origin };
+    const now = isAdd
+      ? late.holdBack({ step, origin }, () => forecast.stateOf(step.dn) instanceof Entry)
+      : { step, origin };
     if (now) send(now);
   }
   late.release().forEach(send);
@@ -144,6 +145,24 @@ async function planRecords(
 
 function pathsOf(urls: string[], file: ImportFile): string[] {
   return [...new Set(urls.map((url) => pathOfFileUrl(url, file.path)))];
+}
+
+async function checkAccounts(
+  session: Session,
+  options: CheckOptions,
+  { preview, plan, origins }: CheckedImport,
+): Promise<void> {
+  const { accounts } = session.dialect;
+  preview.notes.push(...accounts.importNotes(plan.records.filter((step) => step.type === 'add')));
+  const taken = options.showsNoPreview
+    ? []
+    : await accounts.takenNames(serverOf(session), plan.records, options.signal);
+  if (taken.length === 0) return;
+  const lines = new Map<ChangeRecord, number | undefined>(
+    plan.records.map((step, index) => [step, origins[index]?.line]),
+  );
+  for (const { record, ...refusal } of taken)
+    preview.problems.push({ line: lines.get(record) ?? 0, dn: record.dn, ...refusal });
 }
 
 /** Reads the whole file, holds it against the server, and works out what to send. It writes nothing. */
@@ -162,7 +181,7 @@ export async function checkImport(session: Session, file: ImportFile, options: C
     origins: [],
   };
   if (!preview.blocked) await planRecords(session, records, options, checked);
-  if (session.quirks.hasSecurityPrincipals) await checkAccounts(session, options, checked);
+  await checkAccounts(session, options, checked);
   preview.problemCount = preview.problems.sort((a, b) => a.line - b.line).length;
   return checked;
 }

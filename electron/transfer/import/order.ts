@@ -1,31 +1,30 @@
 import { toText } from '../../../shared/model/bytes';
 import { lineage, parentDn } from '../../../shared/model/dn-path';
 import type { Schema } from '../../../shared/schema/schema';
+import type { Dialect } from '../../dialects/interface/dialect';
 import type { FileRecord } from '../formats/format';
 
 const MAX_REFERENCE_DEPTH = 200;
 
 /**
  * Adds that stand together are sorted so that parents come first; any other record keeps its place.
- * `referencesFirst` is for Active Directory, which refuses a member or a manager that does not exist yet.
+ * Where the server refuses a member or a manager that does not exist yet, those come first too.
  */
-export function inWorkingOrder(records: FileRecord[], schema: Schema, referencesFirst: boolean): FileRecord[] {
+export function inWorkingOrder(records: FileRecord[], schema: Schema, { links }: Dialect): FileRecord[] {
   const ordered: FileRecord[] = [];
   const waiting = new Map<string, FileRecord[]>();
   const entered = new Set<string>();
 
   const references = ({ record }: FileRecord): string[] =>
-    (record.type === 'add' ? record.attributes : [])
-      .filter(({ description }) => schema.describe(description).matching === 'dn')
-      .flatMap(({ values }) => values.map((value) => schema.dnKey(toText(value))));
+    links.checkedIn(record, schema).flatMap(({ values }) => values.map((value) => schema.dnKey(toText(value))));
 
   const place = (key: string): void => {
     const adds = waiting.get(key);
     if (!adds) return;
     waiting.delete(key);
-    if (referencesFirst) entered.add(key);
+    entered.add(key);
     place(parentDn(key));
-    if (referencesFirst && entered.size < MAX_REFERENCE_DEPTH) {
+    if (entered.size < MAX_REFERENCE_DEPTH) {
       for (const target of adds.flatMap(references)) {
         if (waiting.has(target) && !lineage(target).some((above) => entered.has(above))) place(target);
       }

@@ -49,10 +49,10 @@ export function onConnected(listener: (connectionId: string) => void): void {
 
 async function fetchSchema(connectionId: string): Promise<Schema> {
   try {
-    const { source, builtIn } = await request('connections.schema', { connectionId });
+    const { source, roleHints, builtIn } = await request('connections.schema', { connectionId });
     if (builtIn)
       notifyWarning(`${findConnection(connectionId)?.profile.name} shows no schema, so Larch uses its built-in one.`);
-    return new Schema(source);
+    return new Schema(source, roleHints);
   } catch (error) {
     schemas.delete(connectionId);
     throw error;

@@ -79,7 +79,7 @@ function ServerPage({ tab: { connectionId = '' } }: { tab: Tab }): ReactNode {
       </div>
       <Facts
         facts={[
-          ['Vendor', [server.vendor, ...texts('vendorName'), ...texts('vendorVersion')].join(' · ')],
+          ['Vendor', [server.product ?? 'unknown', ...texts('vendorName'), ...texts('vendorVersion')].join(' · ')],
           ['Server', link?.url],
           ['Protection', link && protectionText(link)],
           ['Identity', identityOf(connection)],

@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import { isAttributeDescription } from '../../../shared/schema/attribute-info';
+import { isSetByPeople } from '../../../shared/schema/role';
 import type { Schema } from '../../../shared/schema/schema';
-import { isServerOwned } from '../../../shared/schema/server-owned';
 import { DnPicker } from '../../directory/entries/DnPicker';
 import { IconButton } from '../../ui/controls/Button';
 import { SafeText } from '../../ui/text/SafeText';
@@ -35,9 +35,7 @@ export function EntryFormFields({ connectionId, schema, form, notes, onChange }:
   const { must, may } = schema.attributesOf(classes);
   const addable = [...new Set([...must, ...may])]
     .map((key) => schema.describe(key))
-    .filter(
-      (info) => info.key !== 'objectclass' && !isServerOwned(info) && !fields.some(({ key }) => key === info.key),
-    );
+    .filter((info) => info.key !== 'objectclass' && isSetByPeople(info) && !fields.some(({ key }) => key === info.key));
   const naming = form.naming.join(' + ');
   const canName = fields.filter(
     ({ description }) => !description.includes(';') && !schema.describe(description).binary,

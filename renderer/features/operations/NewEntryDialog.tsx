@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import type { EntryRef } from '../../../shared/ipc/request';
 import { parentDn, splitDn } from '../../../shared/model/dn-path';
+import type { Starter } from '../../../shared/model/starter';
 import type { Schema } from '../../../shared/schema/schema';
 import { findConnection, schemaOf } from '../../directory/connections/store';
 import { PlanDialog } from '../../directory/review/PlanDialog';
@@ -12,8 +13,6 @@ import { request } from '../../workbench/requests/bridge';
 import { EntryFormFields } from './EntryFormFields';
 import { type EntryForm, entryOf, formFor, formLike } from './entry-form';
 import { ResultingDn } from './ResultingDn';
-import type { Starter } from './starter';
-import { STARTERS } from './starters';
 
 interface NewEntryProps {
   connectionId: string;
@@ -103,13 +102,8 @@ function NewEntryDialog({
 
 export async function offerNewEntry({ connectionId, dn }: EntryRef): Promise<void> {
   const schema = await schemaOf(connectionId);
-  const server = findConnection(connectionId)?.server;
-  const starters = STARTERS.filter(
-    ({ classes, suits }) =>
-      server &&
-      (suits?.(server) ?? server.vendor !== 'Active Directory') &&
-      classes.every((name) => schema.objectClasses.get(name)),
-  );
+  const offered = findConnection(connectionId)?.server?.starters ?? [];
+  const starters = offered.filter(({ classes }) => classes.every((name) => schema.objectClasses.get(name)));
   const initial = starters[0] && formFor(starters[0], dn);
   if (initial)
     await showDialog((close) => (

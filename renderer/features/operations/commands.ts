@@ -37,9 +37,9 @@ const newEntry: Prepare = ({ connectionId, selection, dn = findConnection(connec
 
 function reorderBy(step: -1 | 1): Prepare {
   return (target) => {
-    const sibling = asSibling(target.dn ?? '', findConnection(target.connectionId)?.server);
-    // OpenLDAP keeps its frontend and config databases first.
-    const first = sibling?.type.toLowerCase() === 'olcdatabase' ? 1 : 0;
+    const server = findConnection(target.connectionId)?.server;
+    const sibling = asSibling(target.dn ?? '', server);
+    const first = server?.firstMovable?.[sibling?.type.toLowerCase() ?? ''] ?? 0;
     if (!sibling || Math.min(sibling.position, sibling.position + step) < first) return undefined;
     return onEntry((entry) => reorderEntry(entry, sibling.position + step))(target);
   };

@@ -3,10 +3,10 @@ import { formatRdn } from '../../../shared/model/dn';
 import { childDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedAttribute, textsOf } from '../../../shared/model/entry';
 import { namingValues } from '../../../shared/model/naming';
+import type { Starter } from '../../../shared/model/starter';
+import { literalPattern, suggestedValues } from '../../../shared/model/starter';
 import type { Schema } from '../../../shared/schema/schema';
-import { isServerOwned } from '../../../shared/schema/server-owned';
 import { validateEntry } from '../../../shared/schema/validation';
-import type { Starter } from './starter';
 
 // What is typed into the New entry form, and the entry that it makes.
 
@@ -32,9 +32,6 @@ export interface FormField {
   values: FormValue[];
 }
 
-// These tell one account from another, so "like this one" leaves them empty.
-const PERSONAL = new Set(['uid', 'uidnumber', 'homedirectory', 'samaccountname', 'userprincipalname']);
-
 /** What was typed stays, for the fields that the two starters share. */
 export function formFor(starter: Starter, parent: string, values: EntryForm['values'] = {}): EntryForm {
   return { starter, parent, classes: starter.classes, naming: [starter.naming], chosen: starter.fields, values };
@@ -42,12 +39,13 @@ export function formFor(starter: Starter, parent: string, values: EntryForm['val
 
 export function formLike(dn: string, attributes: SerializedAttribute[], parent: string, schema: Schema): EntryForm {
   const naming = namingValues(dn).map(({ type }) => type);
-  const blank = new Set([...PERSONAL, ...naming.map((type) => schema.describe(type).key)]);
+  const blank = new Set(naming.map((type) => schema.describe(type).key));
   const others = attributes.filter(({ description }) => schema.describe(description).key !== 'objectclass');
   const values: EntryForm['values'] = {};
   for (const attribute of others) {
-    const { key, binary } = schema.describe(attribute.description);
-    if (!blank.has(key)) values[key] = attribute.values.map((value) => (binary ? value : toExactText(value) || value));
+    const { key, binary, personal } = schema.describe(attribute.description);
+    if (!personal && !blank.has(key))
+      values[key] = attribute.values.map((value) => (binary ? value : toExactText(value) || value));
   }
   const home = /^(.*\/)[^/]+$/.exec(textsOf({ attributes }, 'homeDirectory')[0] ?? '')?.[1];
   const starter: Starter = {
@@ -56,7 +54,7 @@ export function formLike(dn: string, attributes: SerializedAttribute[], parent: 
     naming: naming[0] ?? 'cn',
     fields: [...naming, ...others.map(({ description }) => description)],
     freeNumber: textsOf({ attributes }, 'uidNumber').length > 0 ? 'uidNumber' : undefined,
-    suggest: (typed) => ({ homeDirectory: home && typed('uid') ? home + typed('uid') : '' }),
+    suggestions: { homeDirectory: home ? [`${literalPattern(home)}{uid}`] : [] },
   };
   return { ...formFor(starter, parent, values), ...(naming.length > 0 && { naming }) };
 }
@@ -68,7 +66,7 @@ function requiredOf(classes: string[], schema: Schema): string[] {
     schema,
   );
   return validateEntry(bare)
-    .filter(({ kind, description }) => kind === 'missing' && !isServerOwned(schema.describe(description)))
+    .filter(({ kind }) => kind === 'missing')
     .map(({ description }) => description);
 }
 
@@ -80,9 +78,7 @@ export function fieldsOf({ starter, parent, classes, naming, chosen, values }: E
     const first = values[keyOf(attribute)]?.[0];
     return typeof first === 'string' ? first : '';
   };
-  const suggested = new Map(
-    Object.entries(starter.suggest?.(typed, parent) ?? {}).map(([name, text]) => [keyOf(name), text]),
-  );
+  const suggested = new Map(suggestedValues(starter, typed, parent).map(([name, text]) => [keyOf(name), text]));
   const isFromStarter = (description: string): boolean => starter.fields.includes(description);
   const shown = [...chosen.filter(isFromStarter), ...required, ...chosen];
   return [...new Map(shown.map((description) => [keyOf(description), description]))].map(([key, description]) => ({

@@ -40,7 +40,7 @@ function Parameters({ id, search }: { id: string; search: Search }): ReactNode {
 function SearchForm({ id, search }: { id: string; search: Search }): ReactNode {
   const { connectionId, spec, failure } = search;
   const schema = useSchema(connectionId).value;
-  const vendor = useConnection(connectionId)?.server?.vendor;
+  const style = useConnection(connectionId)?.server?.filters;
   const [building, setBuilding] = useState(spec.filter === '');
   const [showsOptions, setShowsOptions] = useState(hasOptions(spec));
   const language = useCallback(async () => {
@@ -113,7 +113,7 @@ function SearchForm({ id, search }: { id: string; search: Search }): ReactNode {
       <p className="small filter-problem">{problem && <SafeText text={problem.message} />}</p>
       {building && schema && (
         <Builder
-          context={{ connectionId, schema, vendor }}
+          context={{ connectionId, schema, style }}
           filter={spec.filter}
           onChange={(filter) => change({ filter })}
         />

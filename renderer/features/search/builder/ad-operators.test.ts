@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { ACTIVE_DIRECTORY } from '../../../../electron/dialects/active-directory';
 import { Schema } from '../../../../shared/schema/schema';
 import { STANDARD_SCHEMA } from '../../../../shared/schema/standard-schema';
 import { editCondition, groupFromText, groupToText, newCondition, newGroup } from './conditions';
 import { OPERATORS } from './operators';
 
-const directory = { schema: new Schema(STANDARD_SCHEMA), vendor: 'Active Directory' };
+const directory = { schema: new Schema(STANDARD_SCHEMA), style: ACTIVE_DIRECTORY.capabilities.filters };
 
 function built(attribute, id, text) {
   const steps = [{ attribute }, { operator: OPERATORS.find((operator) => operator.id === id) }, { text }];

@@ -8,9 +8,8 @@ import type { Subject } from './value-inputs';
 
 // MS-ADTS 3.1.1.3.4.4.
 const BIT_AND = '1.2.840.113556.1.4.803';
-const IN_CHAIN = '1.2.840.113556.1.4.1941';
 
-function byRule(attribute: string, rule: string, value: Uint8Array): Filter {
+function byRule(attribute: string, rule: string | undefined, value: Uint8Array): Filter {
   return { type: 'extensible', attribute, rule, dnAttributes: false, value };
 }
 
@@ -41,10 +40,10 @@ export const AD_OPERATORS: readonly Operator[] = [
     id: 'inChain',
     label: 'is, nested too',
     takes: 'value',
-    appliesTo: ({ vendor, info }) => vendor === 'Active Directory' && info.matching === 'dn',
-    write: ({ attribute, bytes }) => byRule(attribute, IN_CHAIN, bytes()),
-    read(filter) {
-      const value = valueByRule(filter, IN_CHAIN);
+    appliesTo: ({ style, info }) => style?.chainRule !== undefined && info.matching === 'dn',
+    write: ({ attribute, bytes, style }) => byRule(attribute, style?.chainRule, bytes()),
+    read(filter, { style }) {
+      const value = style?.chainRule ? valueByRule(filter, style.chainRule) : undefined;
       return value && { value };
     },
   },

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, expect, test } from 'vitest';
 import { anyFilter, bytes, SEEDED } from '../../../../e2e/support/arbitraries';
+import { ACTIVE_DIRECTORY } from '../../../../electron/dialects/active-directory';
 import { formatFilter } from '../../../../shared/model/filter';
 import { parseFilter } from '../../../../shared/model/filter-parser';
 import { Schema } from '../../../../shared/schema/schema';
@@ -52,7 +53,7 @@ test.each([
 test('a day is all of its seconds, and Active Directory gets its fraction', () => {
   setTimeZone('UTC');
   const root = newGroup('all', [condition('createTimestamp', 'is', '2024-02-29')]);
-  expect(groupToText(root, { ...directory, vendor: 'Active Directory' })).toBe(
+  expect(groupToText(root, { ...directory, style: ACTIVE_DIRECTORY.capabilities.filters })).toBe(
     '(&(createTimestamp>=20240229000000.0Z)(createTimestamp<=20240229235959.0Z))',
   );
 });

@@ -1,7 +1,7 @@
 import { inputError, toFailure } from '../../../../shared/model/failure';
 import { type Filter, formatFilter } from '../../../../shared/model/filter';
 import { parseFilter } from '../../../../shared/model/filter-parser';
-import type { Vendor } from '../../../../shared/model/server-info';
+import type { FilterStyle } from '../../../../shared/model/server-info';
 import { isAttributeDescription } from '../../../../shared/schema/attribute-info';
 import type { Schema } from '../../../../shared/schema/schema';
 import type { Operator } from './operator';
@@ -10,7 +10,7 @@ import { type Subject, TEXT_INPUT, VALUE_INPUTS, type ValueInput } from './value
 
 export interface Directory {
   schema: Schema;
-  vendor?: Vendor;
+  style?: FilterStyle;
 }
 
 export interface Condition {
@@ -36,10 +36,10 @@ export type Part = Condition | Group;
 
 let lastKey = 0;
 
-export const subjectOf = (attribute: string, { schema, vendor }: Directory): Subject => ({
+export const subjectOf = (attribute: string, { schema, style }: Directory): Subject => ({
   attribute,
   info: schema.describe(attribute),
-  vendor,
+  style,
 });
 
 export function newCondition(fields: Partial<Condition> = {}): Condition {

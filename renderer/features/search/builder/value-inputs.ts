@@ -1,5 +1,5 @@
 import { toBytes, toText } from '../../../../shared/model/bytes';
-import type { Vendor } from '../../../../shared/model/server-info';
+import type { FilterStyle } from '../../../../shared/model/server-info';
 import type { AttributeInfo } from '../../../../shared/schema/attribute-info';
 import { codecFor } from '../../../../shared/values/codecs';
 import { filetimeDate, formatFiletime } from '../../../../shared/values/filetime';
@@ -11,7 +11,7 @@ import { fromWallClock, toWallClock } from '../../../../shared/values/time-zone'
 export interface Subject {
   attribute: string;
   info: AttributeInfo;
-  vendor?: Vendor;
+  style?: FilterStyle;
 }
 
 /** A day stands for a span of values, and a comparison takes one of its ends. */
@@ -68,8 +68,7 @@ export const VALUE_INPUTS: readonly ValueInput[] = [
   dateInput(
     'time',
     (text) => parseGeneralizedTime(text)?.date,
-    // Active Directory finds nothing without the fraction.
-    (date, { vendor }) => formatGeneralizedTime(date).replace('Z', vendor === 'Active Directory' ? '.0Z' : 'Z'),
+    (date, { style }) => formatGeneralizedTime(date).replace('Z', `${style?.timeFraction ?? ''}Z`),
   ),
   dateInput('filetime', filetimeDate, formatFiletime),
   { ...TEXT_INPUT, id: 'dn', control: 'dn', appliesTo: ({ info }) => codecFor(info).kind === 'dn' },

@@ -1,11 +1,9 @@
-import { parentDn } from '../../../shared/model/dn-path';
-import type { Failure } from '../../../shared/model/failure';
+import type { Failure, Words } from '../../../shared/model/failure';
 import { attributesOf, type ChangeRecord } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
+import { standardWrites } from '../standard/writes';
 
-type Words = Pick<Failure, 'message' | 'advice'>;
-
-/** Active Directory gives one result code for several causes. Its text starts with a Windows error number; Samba adds words. */
+/** One result code stands for several causes. The text starts with a Windows error number; Samba adds words. */
 const CAUSES: [RegExp, Words][] = [
   [
     /^0000052[46]:|sAMAccountName '.*' already in use/i,
@@ -36,17 +34,11 @@ const GROUP_TYPE: Words = {
 function wordsFor(record: ChangeRecord, { code, diagnostic = '' }: Failure): Words | undefined {
   const known = CAUSES.find(([pattern]) => pattern.test(diagnostic));
   if (known) return known[1];
-  if (code === ResultCode.noSuchObject && record.type === 'add')
-    return {
-      message: `Its parent, ${parentDn(record.dn)}, does not exist.`,
-      advice: 'Add that first, or check the DN.',
-    };
   const names = attributesOf(record).map(({ description }) => description.toLowerCase());
   const onlyGroupType = names.length > 0 && names.every((name) => name === 'grouptype');
   return code === ResultCode.unwillingToPerform && onlyGroupType ? GROUP_TYPE : undefined;
 }
 
-/** Says more than the result code does, where the record or the server's text tells the cause. */
 export function explainRefusal(record: ChangeRecord, failure: Failure): Failure {
-  return { ...failure, ...wordsFor(record, failure) };
+  return { ...standardWrites.explainRefusal(record, failure), ...wordsFor(record, failure) };
 }

@@ -2,11 +2,9 @@ import type { AccountStatus, Moment } from '../../../shared/ipc/accounts';
 import { type SerializedEntry, valuesOf } from '../../../shared/model/entry';
 import { equalTo } from '../../../shared/model/filter';
 import { modification } from '../../../shared/model/modification';
-import type { Session } from '../../connections/sessions/session';
-import { contextOf } from '../entries/naming-context';
-import { readEntryIfPresent } from '../entries/read-entry';
-import { collectEntries } from '../search/collect-entries';
-import { type AccountModel, firstText, isTrue, numberOf, setTo, timeOf } from './account-model';
+import type { AccountModel } from '../interface/accounts';
+import type { Server } from '../interface/server';
+import { firstText, isTrue, numberOf, setTo, timeOf } from './values';
 
 // draft-behera-ldap-password-policy, as OpenLDAP's ppolicy overlay keeps it.
 
@@ -15,16 +13,16 @@ const LOCKED_FOR_GOOD = '000001010000Z';
 const POLICY_ATTRIBUTES = ['pwdMaxAge', 'pwdLockout', 'pwdLockoutDuration', 'pwdMustChange'];
 const POLICY_SEARCH_SECONDS = 3;
 
-const onlyPolicies = new WeakMap<Session, Map<string, string | undefined>>();
+const onlyPolicies = new WeakMap<Server, Map<string, string | undefined>>();
 
 /** The default policy is named in cn=config, which few may read. Where there is just one policy, it is most likely that. */
-async function onlyPolicy(session: Session, base: string): Promise<string | undefined> {
-  const known = onlyPolicies.get(session) ?? new Map<string, string | undefined>();
-  onlyPolicies.set(session, known);
+async function onlyPolicy(server: Server, base: string): Promise<string | undefined> {
+  const known = onlyPolicies.get(server) ?? new Map<string, string | undefined>();
+  onlyPolicies.set(server, known);
   if (!known.has(base)) {
     const filter = equalTo('objectClass', 'pwdPolicy');
     const query = { base, filter, attributes: ['1.1'], sizeLimit: 2, timeLimit: POLICY_SEARCH_SECONDS };
-    const { entries, failure } = await collectEntries(session, query);
+    const { entries, failure } = await server.search(query);
     known.set(base, entries.length === 1 && !failure ? entries[0]?.dn : undefined);
   }
   return known.get(base);
@@ -57,10 +55,10 @@ export const ppolicyAccounts: AccountModel = {
     LOCKED_TIME,
     ...'pwdReset pwdFailureTime pwdChangedTime pwdEndTime pwdLastSuccess authTimestamp pwdPolicySubentry'.split(' '),
   ],
-  async read(entry, session) {
+  async read(entry, server) {
     const own = firstText(entry, 'pwdPolicySubentry');
-    const policyDn = own ?? (await onlyPolicy(session, contextOf(session, entry.dn)));
-    const policy = policyDn ? await readEntryIfPresent(session, policyDn, POLICY_ATTRIBUTES) : undefined;
+    const policyDn = own ?? (await onlyPolicy(server, server.contextOf(entry.dn)));
+    const policy = policyDn ? await server.read(policyDn, POLICY_ATTRIBUTES) : undefined;
     const needs = (setting: string): string | false =>
       !isTrue(policy, setting) &&
       `This has an effect only under a password policy with ${setting}: TRUE, ${policy ? `which ${policy.dn} lacks` : "and Larch cannot tell this account's policy"}.`;

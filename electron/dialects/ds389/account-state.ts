@@ -1,4 +1,5 @@
-import { type AccountModel, firstText, isTrue, numberOf, setTo, timeOf } from './account-model';
+import type { AccountModel } from '../interface/accounts';
+import { firstText, isTrue, numberOf, setTo, timeOf } from '../standard/values';
 
 /** As an unlock time it means "until an administrator acts", and as an expiry "must be changed". */
 const EPOCH = '19700101000000Z';

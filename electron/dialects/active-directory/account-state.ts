@@ -4,7 +4,8 @@ import type { SerializedEntry } from '../../../shared/model/entry';
 import { modification } from '../../../shared/model/modification';
 import { AccountControl, hasFlag, withFlag } from '../../../shared/values/ad-flags';
 import { parseFiletime } from '../../../shared/values/filetime';
-import { type AccountChange, type AccountModel, firstText, numberOf, setTo } from './account-model';
+import type { AccountChange, AccountModel } from '../interface/accounts';
+import { firstText, numberOf, setTo } from '../standard/values';
 
 const CONTROL = 'userAccountControl';
 const COMPUTED = 'msDS-User-Account-Control-Computed';

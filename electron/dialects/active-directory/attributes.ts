@@ -1,0 +1,19 @@
+import type { AttributeDialect } from '../interface/attributes';
+import { names } from '../standard/values';
+
+export const adAttributes: AttributeDialect = {
+  needsEqualityRule: false,
+  roles: {
+    kept: names(
+      'objectGUID objectSid objectCategory instanceType distinguishedName whenCreated whenChanged uSNCreated ' +
+        'uSNChanged sAMAccountType primaryGroupID pwdLastSet lastLogon lastLogoff lastLogonTimestamp logonCount ' +
+        'badPwdCount badPasswordTime lockoutTime isCriticalSystemObject dSCorePropagationData nTSecurityDescriptor',
+    ),
+  },
+  operational: [],
+  personal: names('sAMAccountName userPrincipalName'),
+  identifiers: ['objectGUID'],
+  // It repeats the naming value in `name`.
+  isOwnIn: ({ typeKey }, entry) =>
+    typeKey === 'name' && entry.some(({ description }) => /^(objectGUID|instanceType|whenCreated)$/i.test(description)),
+};

@@ -1,0 +1,39 @@
+import { equalTo } from '../../../shared/model/filter';
+import type { Dialect } from '../interface/dialect';
+import { STANDARD } from '../standard';
+import { BCRYPT } from '../standard/passwords';
+import { names, vendorText } from '../standard/values';
+import { ds389Accounts } from './account-state';
+
+export const DS389: Dialect = {
+  ...STANDARD,
+  vendor: '389 DS',
+  recognises: (rootDse) => /389[ -]/.test(vendorText(rootDse)),
+  capabilities: { ...STANDARD.capabilities, product: '389 DS' },
+  attributes: {
+    needsEqualityRule: false,
+    roles: { administered: names('aci nsAccountLock nsRoleDN') },
+    operational: names('nsUniqueId parentid entryid entryusn dsEntryDN'),
+    personal: [],
+    identifiers: ['nsUniqueId'],
+  },
+  reads: {
+    ...STANDARD.reads,
+    // "Who am I?" gives the bind name even under proxied authorization.
+    identity: async (connection, info, signal) =>
+      connection.standingControls.length > 0 ? undefined : STANDARD.reads.identity(connection, info, signal),
+  },
+  // Whatever joins a group gets this class.
+  writes: { ...STANDARD.writes, addsClass: (name) => /^nsMemberOf$/i.test(name) },
+  accounts: { ...STANDARD.accounts, model: () => ds389Accounts, hiddenLock: () => equalTo('nsAccountLock', 'true') },
+  passwords: {
+    ...STANDARD.passwords,
+    schemes: [{ scheme: 'PBKDF2-SHA512' }, BCRYPT, { scheme: 'SSHA512' }, { scheme: 'SSHA256' }, { scheme: 'SSHA' }],
+    // It hashes whatever is written, and takes Password Modify only over TLS.
+    route: (info, usesTls) => ({
+      byServer: (usesTls ? STANDARD.passwords.route(info, usesTls).byServer : undefined) ?? 'userPassword',
+    }),
+    clearTextEffect: undefined,
+    takeWithAdd: () => [],
+  },
+};

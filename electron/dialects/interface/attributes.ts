@@ -1,0 +1,17 @@
+import type { SerializedAttribute } from '../../../shared/model/entry';
+import type { AttributeInfo } from '../../../shared/schema/attribute-info';
+import type { Role } from '../../../shared/schema/role';
+
+/** What the family's schema does not tell of its attributes. */
+export interface AttributeDialect {
+  /** Single values cannot be added or deleted unless the schema gives the attribute an EQUALITY rule. */
+  needsEqualityRule: boolean;
+  roles: Partial<Record<Role, string[]>>;
+  /** Marked in the family's own schema, and named here for the dumps that are read on another server. */
+  operational: string[];
+  personal: string[];
+  /** They identify an entry whatever it is called. */
+  identifiers: string[];
+  /** Whether, in this entry of a dump, an attribute is the server's own although other servers let people set it. */
+  isOwnIn?(info: AttributeInfo, entry: readonly SerializedAttribute[]): boolean;
+}

@@ -1,0 +1,25 @@
+import type { PasswordOptions } from '../../../shared/ipc/accounts';
+import type { Entry } from '../../../shared/model/entry';
+import type { Failure } from '../../../shared/model/failure';
+import type { ServerInfo } from '../../../shared/model/server-info';
+
+export type PasswordRoute = Pick<PasswordOptions, 'byServer' | 'refusal'>;
+
+export interface PasswordDialect {
+  /** No server tells which hashes it can check. The strongest come first. */
+  schemes: PasswordOptions['schemes'];
+  /** How the server is given a password to hash by itself. */
+  route(info: ServerInfo, usesTls: boolean): PasswordRoute;
+  /** A password as that route takes it. */
+  encode(password: string): Uint8Array;
+  /** What becomes of a userPassword that is written unhashed; undefined where the server hashes it. */
+  clearTextEffect?: string;
+  /** Readies the password of a new entry for its add, and gives warnings. Absent where Larch must hash it. */
+  takeWithAdd?(entry: Entry, route: PasswordRoute): string[];
+  /** An add can be refused for many reasons. True if this refusal is about its password. */
+  isAboutPassword(failure: Failure): boolean;
+  /** Reads the server's text of a refused password. */
+  causeOf(diagnostic: string): PasswordCause | undefined;
+}
+
+export type PasswordCause = 'wrongOld' | 'short' | 'young' | 'used' | 'weak' | 'anyRule';

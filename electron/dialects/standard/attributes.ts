@@ -1,0 +1,18 @@
+import type { AttributeDialect } from '../interface/attributes';
+import { names } from './values';
+
+export const standardAttributes: AttributeDialect = {
+  needsEqualityRule: true,
+  roles: {
+    administered: names(
+      'ref pwdPolicySubentry pwdAccountLockedTime pwdReset pwdStartTime pwdEndTime subtreeSpecification administrativeRole',
+    ),
+    computed: ['memberOf'],
+  },
+  operational: names(
+    'entryUUID entryDN structuralObjectClass hasSubordinates numSubordinates subschemaSubentry creatorsName ' +
+      'createTimestamp modifiersName modifyTimestamp pwdChangedTime pwdFailureTime pwdHistory pwdGraceUseTime pwdLastSuccess',
+  ),
+  personal: names('uid uidNumber homeDirectory'),
+  identifiers: ['entryUUID'],
+};

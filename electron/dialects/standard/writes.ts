@@ -1,0 +1,29 @@
+import { isWithin, parentDn, sameDn } from '../../../shared/model/dn-path';
+import { ResultCode } from '../../../shared/model/result-codes';
+import type { WriteDialect } from '../interface/writes';
+import { isConfigDn } from '../settings';
+
+export const standardWrites: WriteDialect = {
+  storesAsSent: (dn) => !isConfigDn(dn),
+  changesSchema(dn, { schemaDn }) {
+    if (isConfigDn(dn)) return /cn=schema|cn=module|^olcOverlay=/i.test(dn);
+    if (!/schema/i.test(dn)) return false;
+    return (schemaDn !== undefined && sameDn(dn, schemaDn)) || isWithin(dn, 'cn=schema');
+  },
+  oldNames: (bySchema) => bySchema,
+  writeBack: () => undefined,
+  fillsIn: () => false,
+  addsClass: () => false,
+  dropUniqueValues: () => [],
+  addingBack: (add) => add,
+  addingBackNotes: () => [],
+  lostByDelete: (passwords) => [
+    'Identifiers and timestamps that the server makes, such as entryUUID.',
+    `Attributes that you may not read.${passwords}`,
+  ],
+  explainRefusal(record, failure) {
+    if (failure.code !== ResultCode.noSuchObject || record.type !== 'add') return failure;
+    const message = `Its parent, ${parentDn(record.dn)}, does not exist.`;
+    return { ...failure, message, advice: 'Add that first, or check the DN.' };
+  },
+};
