@@ -1,53 +1,22 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { ADMIN, SUFFIX, startOpenLdap } from '../e2e/servers/openldap';
-import { COMPANY, personDn } from '../e2e/servers/sample-data';
-import { PASSWORD, scratchFolder } from '../e2e/servers/support';
-import { bytes } from '../e2e/support/arbitraries';
-import { createStandIn } from '../e2e/support/electron-stand-in';
-import { PROJECT } from '../e2e/support/larch-process';
-import { modification } from '../shared/model/modification';
-import { profileShape } from '../shared/model/profile';
+import { PROJECT, scratchFolder } from '../e2e/servers/basics';
+import { sharedMain } from '../e2e/support/built-main';
 
-// These tests run the built bundles, so `npm run build` comes first.
-
-const { electron, seen, loadPreload } = createStandIn(PROJECT);
-const events = [];
-let server = {};
+const { seen, loadPreload, events, ask, start, stop } = sharedMain();
 let window = {};
 let larch = {};
 
-async function ask(name, params = {}) {
-  const reply = await larch.request(name, params);
-  expect(reply).toMatchObject({ ok: true });
-  return reply.result;
-}
-
 beforeAll(async () => {
-  server = await startOpenLdap({ ldif: COMPANY });
-  const profile = profileShape.parse({ id: 'c', name: 'Test', url: server.url, bindName: ADMIN });
-  vi.stubEnv('LARCH_HOME', scratchFolder());
-  vi.stubEnv('LARCH_LAUNCH', JSON.stringify({ server: { profile, password: btoa(PASSWORD) } }));
-  vi.doMock('electron', () => electron);
-  await import(`${PROJECT}dist/electron/main.js`);
-  await vi.waitUntil(() => seen.windows[0]?.url, { timeout: 30_000 });
-  [window] = seen.windows;
-  ({ larch } = loadPreload(window));
-  larch.onEvent((...args) => events.push(args));
-  await ask('app.start');
-  await ask('connections.watchQuestions');
-  await vi.waitUntil(async () => (await ask('connections.list'))[0]?.server, { timeout: 30_000 });
+  ({ window, larch } = await start({}));
 });
-
-afterAll(async () => {
-  electron.app.emit('will-quit', { preventDefault() {} });
-  await server.stop();
-});
+afterAll(stop);
 
 test('the window is locked down', () => {
   expect(window.url).toBe('app://larch/');
   expect(window.options.webPreferences).toEqual({
-    preload: `${PROJECT}dist/electron/preload.cjs`,
+    preload: path.join(PROJECT, 'dist/electron/preload.cjs'),
     sandbox: true,
     contextIsolation: true,
     nodeIntegration: false,
@@ -83,45 +52,10 @@ test.each([
   expect(await loadPreload(window, frame).larch.request('connections.list', {})).toMatchObject({ ok: false });
 });
 
-test('requests are checked, and failures cross as data', async () => {
-  expect((await larch.request('constructor', {})).failure.message).toBe('Unknown request.');
-  const modifications = [{ operation: 'replace', attribute: { description: 'cn', values: 'abc' } }];
-  expect((await larch.request('plan.fromEdit', { snapshotId: 's', modifications })).failure.message).toContain(
-    'modifications.0.attribute.values',
-  );
-  expect((await larch.request('entry.read', { connectionId: 'c', dn: `cn=none,${SUFFIX}` })).failure).toMatchObject({
-    code: 32,
-    matchedDn: SUFFIX,
-  });
-});
-
-test('an edit and its event pass through structured cloning', async () => {
-  const dn = personDn('j.mueller');
-  const { snapshotId, attributes } = await ask('entry.read', { connectionId: 'c', dn });
-  const [surname] = attributes.find(({ description }) => description === 'sn').values;
-  // A view of a larger buffer would carry the rest of that buffer along.
-  expect([surname, surname.buffer.byteLength]).toEqual([bytes('Müller'), 7]);
-  const { planId } = await ask('plan.fromEdit', {
-    snapshotId,
-    modifications: [modification('add', 'l', [bytes('Köln')])],
-  });
-  expect(await ask('plan.apply', { planId })).toMatchObject({ applied: 1, failures: [] });
-  expect(await server.texts(dn, 'l')).toEqual(['Köln']);
-  expect(events).toContainEqual(['directory.changed', expect.objectContaining({ changes: [{ type: 'modify', dn }] })]);
-});
-
-test('an export goes where the native dialog says', async () => {
-  const request = { connectionId: 'c', spec: { base: SUFFIX, scope: 'base', filter: '', attributes: [] } };
-  seen.answers.showSaveDialog = { canceled: true, filePath: '' };
-  expect(await ask('export.run', request)).toBeUndefined();
-  const filePath = `${scratchFolder()}/top.ldif`;
-  seen.answers.showSaveDialog = { canceled: false, filePath };
-  await ask('export.run', request);
-  expect(readFileSync(filePath, 'utf8')).toContain(`dn: ${SUFFIX}\n`);
-});
-
 test('a file opens from the native dialog or by a drop, and is saved under a new name', async () => {
-  const [chosen, dropped, filePath] = ['chosen', 'dropped', 'copy'].map((name) => `${scratchFolder()}/${name}.ldif`);
+  const [chosen, dropped, filePath] = ['chosen', 'dropped', 'copy'].map((name) =>
+    path.join(scratchFolder(), `${name}.ldif`),
+  );
   for (const file of [chosen, dropped]) writeFileSync(file, 'dn: o=x\no:x');
   seen.answers.showOpenDialog = { canceled: false, filePaths: [chosen] };
   await ask('files.open');

@@ -5,13 +5,16 @@ import { buildBundles } from './lib/bundles.mjs';
 import { installPackages, run } from './lib/project.mjs';
 import { installSystemPackages } from './lib/system-packages.mjs';
 
+const onlyQuick = process.argv.includes('--quick');
+const onlyElectron = process.argv.includes('--electron');
+
 installPackages();
-installSystemPackages();
+if (!onlyQuick) installSystemPackages();
 await buildBundles();
 const scratch = mkdtempSync(path.join(tmpdir(), 'larch-'));
 process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
 const options = { stdio: 'inherit', env: { ...process.env, NODE_ENV: 'test', LARCH_TEST_TMP: scratch } };
-const onlyElectron = process.argv.includes('--electron');
-if (!onlyElectron) run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'], options);
-const projects = onlyElectron ? ['--project=electron'] : [];
-run(process.execPath, ['node_modules/@playwright/test/cli.js', 'test', ...projects], options);
+const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...(onlyQuick ? ['--project=quick'] : [])];
+const playwright = ['node_modules/@playwright/test/cli.js', 'test', ...(onlyElectron ? ['--project=electron'] : [])];
+if (!onlyElectron) run(process.execPath, vitest, options);
+if (!onlyQuick) run(process.execPath, playwright, options);

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { scratchFolder } from '../servers/support';
+import { scratchFolder } from '../servers/basics';
 
 export function scratchFile(name, content) {
   const file = `${scratchFolder()}/${name}`;

@@ -1,12 +1,10 @@
 import { existsSync, mkdirSync } from 'node:fs';
+import { ADMIN, CONFIG_ADMIN, SUFFIX, SUFFIX_LDIF } from './basics';
 import { ldapTools } from './ldap-tools';
 import { startServer } from './server-process';
 import { freePort, makeCertificates, PASSWORD, runProgram, scratchFolder } from './support';
 
-export const SUFFIX = 'dc=example,dc=test';
-export const ADMIN = `cn=admin,${SUFFIX}`;
-export const CONFIG_ADMIN = 'cn=admin,cn=config';
-export const SUFFIX_LDIF = `dn: ${SUFFIX}\nobjectClass: domain\ndc: example\n\n`;
+export { ADMIN, CONFIG_ADMIN, SUFFIX, SUFFIX_LDIF };
 
 const SCHEMA_FOLDER = ['/etc/ldap/schema', '/etc/openldap/schema'].find(existsSync);
 const MODULE_FOLDER = ['/usr/lib/ldap', '/usr/lib64/openldap', '/usr/lib/openldap'].find(existsSync);

@@ -1,5 +1,4 @@
-import { SUFFIX } from './openldap';
-import { PASSWORD } from './support';
+import { PASSWORD, SUFFIX } from './basics';
 
 export const PEOPLE = `ou=people,${SUFFIX}`;
 export const GROUPS = `ou=groups,${SUFFIX}`;

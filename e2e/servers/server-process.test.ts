@@ -6,12 +6,6 @@ import { startOpenLdap } from './openldap';
 import { setUp, startServer } from './server-process';
 import { freePort, scratchFolder } from './support';
 
-test('a port that nothing listens on yet is not given out twice', async () => {
-  // Without the lock, 500 draws would all but surely hold a repeat.
-  const ports = await Promise.all(Array.from({ length: 500 }, freePort));
-  expect(new Set(ports).size).toBe(500);
-});
-
 test('a port that accepts without answering is not taken for a started server', async () => {
   const port = await freePort();
   const mute = net.createServer((socket) => socket.destroy()).listen(port, '127.0.0.1');

@@ -2,8 +2,7 @@ import { onTestFinished } from 'vitest';
 import { dialServer } from '../../electron/connections/routes/dial';
 import { Session } from '../../electron/connections/sessions/session';
 import { profileShape } from '../../shared/model/profile';
-import { ADMIN } from '../servers/openldap';
-import { PASSWORD } from '../servers/support';
+import { ADMIN, PASSWORD } from '../servers/basics';
 
 export const profileWith = (fields) => profileShape.parse({ id: 'test', name: 'test', bindName: ADMIN, ...fields });
 

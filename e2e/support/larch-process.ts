@@ -2,11 +2,12 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
+import { PROJECT } from '../servers/basics';
 import { noKeyring } from '../servers/keyring';
 import { runProgram, scratchFolder } from '../servers/support';
 
-export const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
+export { PROJECT };
+
 export const LARCH = path.join(PROJECT, 'dist/electron/larch.js');
 
 /** Runs the built command to its end. */

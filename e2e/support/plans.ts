@@ -5,8 +5,7 @@ import { applyPlan } from '../../electron/directory/apply/apply-plan';
 import { History } from '../../electron/directory/history/history';
 import { planUndo } from '../../electron/directory/history/undo-plan';
 import { modification } from '../../shared/model/modification';
-import { ADMIN } from '../servers/openldap';
-import { PASSWORD, scratchFolder } from '../servers/support';
+import { ADMIN, PASSWORD, scratchFolder } from '../servers/basics';
 
 const bytes = (values) => [values].flat().map((value) => Buffer.from(value));
 

@@ -4,8 +4,7 @@ import WebSocket from 'ws';
 import { Core } from '../../electron/handlers/core';
 import { attachWindow } from '../../electron/handlers/window';
 import { LarchError } from '../../shared/model/failure';
-import { mustRun, scratchFolder } from '../servers/support';
-import { startLarch } from './larch-process';
+import { scratchFolder } from '../servers/basics';
 
 // Windows without a page: `ask(name, params)` gives a request's result, or throws its failure.
 
@@ -57,16 +56,5 @@ export async function windowAt(link) {
     socket,
     next: async (event) => (await once(socket, event))[0],
     ask: async (name, params = {}) => resultOf(await request(name, params)),
-  };
-}
-
-/** The built Larch, as a process of its own. */
-export async function windowInProcess(home, args = [], env = {}) {
-  const running = await startLarch(['--browser', '--no-open', ...args], { LARCH_HOME: home, ...env });
-  return {
-    ...running,
-    ...(await windowAt(running.url)),
-    /** To this process, the disk is full wherever a file reaches this size. */
-    limitFiles: (bytes) => mustRun('prlimit', ['--pid', String(running.pid), `--fsize=${bytes}:`]),
   };
 }

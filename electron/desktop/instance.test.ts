@@ -1,57 +1,18 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { scratchFile } from '../../e2e/actions/files';
-import { ADMIN, startOpenLdap } from '../../e2e/servers/openldap';
-import { PASSWORD, scratchFolder } from '../../e2e/servers/support';
-import { desktopLaunch } from '../../e2e/support/desktop-launch';
-import { createStandIn } from '../../e2e/support/electron-stand-in';
-import { PROJECT } from '../../e2e/support/larch-process';
+import { scratchFolder } from '../../e2e/servers/basics';
+import { pageOf, run } from '../../e2e/support/built-main';
 
-// These tests run the built bundles, so `npm run build` comes first.
-
-const { argv } = process;
 const ldif = (name) => scratchFile(name, 'dn: o=x\no: x\n');
 let home = '';
 
 beforeEach(() => {
-  home = `${scratchFolder()}/new`;
+  home = path.join(scratchFolder(), 'new');
   vi.stubEnv('LARCH_HOME', home);
 });
-
-afterEach(() => {
-  process.argv = argv;
-  vi.restoreAllMocks();
-});
-
-/** Starts main once more, as another process would. It is not ready yet when this settles. */
-async function run(words = [], { launch = undefined, isPackaged = false } = {}) {
-  const standIn = createStandIn(PROJECT, { isPackaged });
-  onTestFinished(() => standIn.electron.app.quit());
-  process.argv = ['larch-desktop', ...words];
-  vi.stubEnv('LARCH_LAUNCH', launch);
-  vi.resetModules();
-  vi.doMock('electron', () => standIn.electron);
-  await import(`${PROJECT}dist/electron/main.js`);
-  return standIn;
-}
-
-async function pageOf({ seen, loadPreload }) {
-  await expect.poll(() => seen.windows[0]?.url).toBeDefined();
-  const [window] = seen.windows;
-  const { larch } = loadPreload(window);
-  const events = [];
-  larch.onEvent((name, payload) => events.push([name, payload]));
-  const ask = async (name) => (await larch.request(name, {})).result;
-  const { notices } = await ask('app.start');
-  return {
-    window,
-    events,
-    ask,
-    fileNames: async () => (await ask('files.list')).map(({ name }) => name),
-    notices: () => [...notices, ...events.flatMap(([name, { message }]) => (name === 'app.notice' ? message : []))],
-  };
-}
 
 test('files and links from the system open in the running instance, and a link connects nothing', async () => {
   const first = await pageOf(await run(['--no-sandbox', ldif('a.ldif')]));
@@ -78,17 +39,6 @@ test('what macOS sends before the app is ready is not lost', async () => {
   await expect.poll(page.fileNames).toEqual(['early.ldif']);
   expect(await page.ask('app.takeLinks')).toEqual(['ldaps://127.0.0.1:1']);
   expect(event.preventDefault).toHaveBeenCalledTimes(2);
-});
-
-test('a second larch -H binds in the running instance, with no password among the arguments', async () => {
-  const server = await startOpenLdap();
-  onTestFinished(server.stop);
-  const first = await pageOf(await run());
-  await first.ask('connections.watchQuestions');
-  const { args, launch } = await desktopLaunch(['-H', server.url, '-D', ADMIN, '-w', PASSWORD]);
-  expect(args.filter((word) => word !== '--no-sandbox')).toEqual([PROJECT]);
-  expect((await run(args, { launch })).seen.exitCode).toBe(0);
-  await expect.poll(async () => JSON.stringify((await first.ask('connections.list'))[0]?.link) ?? '').toContain(ADMIN);
 });
 
 test('the window opens as large as it was closed, but no larger than the screen', async () => {

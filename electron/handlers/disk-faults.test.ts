@@ -11,7 +11,8 @@ import { PASSWORD, runProgram, scratchFolder } from '../../e2e/servers/support';
 import { forThisTest } from '../../e2e/support/connecting';
 import { LARCH, larch } from '../../e2e/support/larch-process';
 import { seededRandom } from '../../e2e/support/seeded';
-import { windowHere, windowInProcess } from '../../e2e/support/windows';
+import { windowInProcess } from '../../e2e/support/window-process';
+import { windowHere } from '../../e2e/support/windows';
 
 // The built Larch runs as a process of its own here, so that it can be killed, and its files limited in size.
 

@@ -1,10 +1,14 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { scratchFolder } from '../../e2e/servers/support';
+import { scratchFolder } from '../../e2e/servers/basics';
 import { forThisTest } from '../../e2e/support/connecting';
 import { windowHere } from '../../e2e/support/windows';
 
 // History's files are not replaced but appended to, and have their own tests in directory/history/.
+
+// Windows has no such modes.
+const PRIVATE = process.platform === 'win32' ? 0o666 : 0o600;
 
 const certificatesOf = ({ core }) => core.profiles.secrets.certificates;
 
@@ -44,7 +48,7 @@ describe.each(Object.entries(WRITERS))('%s', (name, write) => {
     const { home, file } = await homeWith((sound) => `\ufeff${sound.toString().replaceAll('\n', '\r\n')}`);
     const window = await forThisTest(windowHere(home));
     await write(window, 'second');
-    expect([statSync(file).mode & 0o777, JSON.parse(readFileSync(file)).version]).toEqual([0o600, 1]);
+    expect([statSync(file).mode & 0o777, JSON.parse(readFileSync(file)).version]).toEqual([PRIVATE, 1]);
     expect([readdirSync(home), window.notices]).toEqual([[name], []]);
   });
 
@@ -55,7 +59,7 @@ describe.each(Object.entries(WRITERS))('%s', (name, write) => {
     const [, aside, ...others] = readdirSync(home);
     expect([readFileSync(`${home}/${aside}`).equals(content), others]).toEqual([true, []]);
     expect(copies.flatMap(({ notices }) => notices)).toEqual([
-      expect.stringContaining(`set aside as ${home}/${aside}`),
+      expect.stringContaining(`set aside as ${path.join(home, aside)}`),
     ]);
     expect(readFileSync(file, 'utf8')).toContain('second');
   });

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
+import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import WebSocket from 'ws';
-import { scratchFolder } from '../../e2e/servers/support';
-import { PROJECT } from '../../e2e/support/larch-process';
+import { PROJECT, scratchFolder } from '../../e2e/servers/basics';
 import { windowAt } from '../../e2e/support/windows';
 import { Core } from '../handlers/core';
 import { startWebHost } from './server';
@@ -12,7 +12,7 @@ let host = {};
 let origin = '';
 
 beforeAll(async () => {
-  host = await startWebHost(await Core.start(scratchFolder()), { bundle: `${PROJECT}dist/renderer` });
+  host = await startWebHost(await Core.start(scratchFolder()), { bundle: join(PROJECT, 'dist/renderer') });
   ({ origin } = new URL(host.newLink()));
 });
 afterAll(() => host.close());

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseToolOutput } from '../../e2e/servers/ldap-tools';
+import { parseToolOutput } from '../../e2e/servers/tool-output';
 import { anyValue, bytes, SEEDED } from '../../e2e/support/arbitraries';
 import { modification } from '../model/modification';
 import { changeToLdif, entryToLdif, ldifComment, ldifLine } from './writer';

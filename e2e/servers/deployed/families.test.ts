@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { exportEntries } from '../../../electron/transfer/export';
 import { sessionAs } from '../../support/account-session';
+import { larch } from '../../support/larch-process';
 import { dumpDirectory } from '../effects/dump';
 import { bindResult, searchResult, writeResult } from '../effects/results';
 import { startTwins } from '../effects/twins';
@@ -79,6 +80,8 @@ describe.each(FAMILIES)('$kind', (family) => {
     expect(await searchResult(helpDesk, contractors, { scope: 'one' })).toEqual(cut);
     const paged = await searchResult(helpDesk, contractors, { scope: 'one', pageSize: 5 });
     expect(paged).toEqual(family.kind === 'OpenLDAP' ? cut : all);
+    const inLargePages = await searchResult(helpDesk, contractors, { scope: 'one', pageSize: 1000 });
+    expect(inLargePages).toEqual(family.kind === 'Samba' ? all : cut);
   });
 
   test('the help desk resets passwords, and keeps telephone numbers, members and contractors', async () => {
@@ -86,7 +89,9 @@ describe.each(FAMILIES)('$kind', (family) => {
     await helpDesk.modify(family.passwordLdif(person, NEW_PASSWORD));
     expect(await bindResult(server, bindName('j.mueller'), NEW_PASSWORD)).toBe(0);
     expect(await bindResult(server, bindName('j.mueller'))).toBe(49);
-    await helpDesk.modify(modifyLdif(person, 'replace', 'telephoneNumber', '42'));
+    await helpDesk.modify(
+      ['telephoneNumber', 'title'].map((name) => modifyLdif(person, 'replace', name, '42')).join(''),
+    );
     await helpDesk.modify(modifyLdif(groupDn('auditors'), 'add', 'member', person));
     expect(await server.texts(person, 'memberOf')).toContain(groupDn('auditors'));
     expect(await writeResult(helpDesk, family.personLdif('brief', {}, contractors))).toBe(0);
@@ -135,6 +140,12 @@ describe.each(FAMILIES)('$kind', (family) => {
     const { failure, entries } = await exportAs(helpDesk, contractors);
     const expected = await searchResult(helpDesk, contractors, { pageSize: 1000 });
     expect({ count: entries.length, code: failure?.code ?? 0 }).toEqual(expected);
+  });
+
+  test('the flags and the environment suit the larch command', async () => {
+    const args = ['export', ...helpDesk.flags, '-b', family.people, '(sn=Silva)', 'sn'];
+    const { status, stdout } = await larch(args, { env: server.env });
+    expect([status, parseToolOutput(stdout).map(({ dn }) => dn)]).toEqual([0, [personDn('a.silva')]]);
   });
 
   test('a restart keeps the directory, the address and the limit', async () => {

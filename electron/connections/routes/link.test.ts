@@ -7,8 +7,6 @@ import { COMPANY, personDn } from '../../../e2e/servers/sample-data';
 import { freePort, PASSWORD } from '../../../e2e/servers/support';
 import { asIfRemote, forThisTest, openWith, profileWith, scriptedUser } from '../../../e2e/support/connecting';
 import { larch } from '../../../e2e/support/larch-process';
-import { parseLdapUrl } from '../../../shared/model/ldap-url';
-import { isLoopback, splitUrls } from '../../../shared/model/server-urls';
 import { runSearch } from '../../directory/search/run-search';
 import { whoAmI } from '../../ldap/extended';
 import { testConnection } from '../sessions/test-steps';
@@ -65,30 +63,6 @@ test('a CA file reads the same in any spelling, and a key in it is left out', ()
   files.push(Buffer.from(`\uFEFF${pem}`, 'utf16le'), Buffer.from(pem.replace(/-----.*/g, ''), 'base64'));
   expect(files.map((file) => certificatesIn(file, 'ca'))).toEqual(Array(5).fill(pem));
   expect(() => certificatesIn(Buffer.from(key), 'ca')).toThrow('holds no certificate');
-});
-
-test('only loopback names count as loopback', () => {
-  const hosts = [
-    'localhost',
-    '127.0.0.1',
-    '127.9.8.7',
-    '[::1]',
-    '127.0.0.1.example.test',
-    'localhost.example.test',
-    '127.0.0.999',
-    '192.0.2.1',
-    '[2001:db8::1]',
-  ];
-  expect(hosts.filter((host) => isLoopback(parseLdapUrl(host)))).toEqual(hosts.slice(0, 4));
-});
-
-test('lists of servers split where a DN does not', () => {
-  expect(splitUrls(' a, b:636 ')).toEqual(['a', 'b:636']);
-  expect(splitUrls('ldap://a/ou=x y,dc=z ldaps://b,ldaps://c/')).toEqual([
-    'ldap://a/ou=x y,dc=z',
-    'ldaps://b',
-    'ldaps://c/',
-  ]);
 });
 
 test('without consent, no socket is opened for a password in plain text', async () => {

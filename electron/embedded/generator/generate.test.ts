@@ -1,8 +1,7 @@
 import { writeFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
-import { parseToolOutput } from '../../../e2e/servers/ldap-tools';
-import { SUFFIX, startOpenLdap } from '../../../e2e/servers/openldap';
-import { scratchFolder } from '../../../e2e/servers/support';
+import { expect, test } from 'vitest';
+import { scratchFolder } from '../../../e2e/servers/basics';
+import { parseToolOutput } from '../../../e2e/servers/tool-output';
 import { generateLdif } from './generate';
 import { PEOPLE_TEMPLATE } from './people-template';
 
@@ -15,18 +14,6 @@ const texts = (ldif) =>
   }));
 const many = (lines, count = 1) =>
   `branch: o=x\nsubordinateTemplate: t:${count}\n\ntemplate: t\nrdnAttr: cn\ncn: <sequential>\n${lines}\n`;
-
-test('the built-in people load into slapd, and follow the seed', async () => {
-  const constants = [['count', '50']];
-  const ldif = await generate(PEOPLE_TEMPLATE, { constants });
-  expect(await generate(PEOPLE_TEMPLATE, { constants })).toBe(ldif);
-  expect(await generate(PEOPLE_TEMPLATE, { constants, seed: 2 })).not.toBe(ldif);
-  const server = await startOpenLdap({ empty: true, tls: false });
-  onTestFinished(() => server.stop());
-  await server.add(ldif);
-  const people = await server.search(`ou=people,${SUFFIX}`, { scope: 'one' });
-  expect(people.map(({ attributes }) => Object.values(attributes).flat().length)).toEqual(Array(50).fill(16));
-});
 
 test('branches, nested templates, constants and references', async () => {
   const template = `# A comment
