@@ -1,5 +1,6 @@
 import type { ConnectionSummary } from '../../shared/ipc/connections';
 import type { HistoryItem, historyRequests } from '../../shared/ipc/history';
+import { distinctEntries } from '../../shared/model/entry-counts';
 import { inputError } from '../../shared/model/failure';
 import { ldifWithoutSecrets, PREVIEW_LINES, planText, type ShownRecord } from '../directory/apply/plan-preview';
 import { restorable } from '../directory/apply/restorable';
@@ -78,6 +79,7 @@ export const historyHandlers: HandlersFor<typeof historyRequests> = {
       preview: await offerPlan(context, connectionId, plan),
       conflicts: conflicts.slice(0, SHOWN_CONFLICTS),
       conflictCount: conflicts.length,
+      conflictingEntries: distinctEntries(conflicts),
       canOverwrite: conflicts.some(({ canOverwrite }) => canOverwrite),
     };
   },

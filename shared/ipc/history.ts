@@ -35,6 +35,8 @@ export interface UndoOffer {
   /** Only the first few. */
   conflicts: UndoConflict[];
   conflictCount: number;
+  /** An entry may have several conflicts. */
+  conflictingEntries: number;
   canOverwrite: boolean;
 }
 

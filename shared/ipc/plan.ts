@@ -15,7 +15,10 @@ export interface PlanPreview extends PlanText {
   planId: string;
   connectionId: string;
   title: string;
+  /** Of records. */
   counts: Record<ChangeRecord['type'], number>;
+  /** Several records may reach the same entry. */
+  entries: Record<ChangeRecord['type'], number>;
   /** What undo will not be able to bring back. */
   undoLimits: string[];
 }

@@ -1,4 +1,5 @@
 import type { SerializedAttribute } from '../../../shared/model/entry';
+import { distinctEntries } from '../../../shared/model/entry-counts';
 import { countEntries } from '../../../shared/model/wording';
 import { holdsPasswordHash, schemeOf } from '../../../shared/values/password-scheme';
 import type { Dialect } from '../../dialects/interface/dialect';
@@ -16,7 +17,7 @@ export function clearTextWarnings({ passwords }: Dialect, { records }: ChangePla
   if (!effect) return [];
   const isClear = ({ description, values }: SerializedAttribute): boolean =>
     holdsPasswordHash(description) && values.some((value) => !schemeOf(value));
-  const count = records.filter((step) => written(step).some(isClear)).length;
+  const count = distinctEntries(records.filter((step) => written(step).some(isClear)));
   if (count === 0) return [];
   return [
     `This writes a password that is not hashed, in ${countEntries(count)}. ${effect} The Password button sets one safely.`,

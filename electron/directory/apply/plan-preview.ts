@@ -1,5 +1,6 @@
 import type { PlanPreview, PlanText } from '../../../shared/ipc/plan';
 import { changeToLdif, LDIF_HEADER, ldifComment } from '../../../shared/ldif/writer';
+import { EntryCounts } from '../../../shared/model/entry-counts';
 import type { ChangeRecord } from '../../../shared/model/modification';
 import { isEmptyModify, secretsOf, withoutAttributes } from '../entries/secrets';
 import type { ChangePlan, PlanStep } from './plan';
@@ -37,8 +38,13 @@ export function previewPlan({
   title,
   records,
   warnings,
-}: ChangePlan): PlanText & Pick<PlanPreview, 'title' | 'counts'> {
-  return { title, counts: countRecords(records), ...planText(records, warnings) };
+}: ChangePlan): PlanText & Pick<PlanPreview, 'title' | 'counts' | 'entries'> {
+  return {
+    title,
+    counts: countRecords(records),
+    entries: new EntryCounts(records).byType,
+    ...planText(records, warnings),
+  };
 }
 
 function recordWithoutSecrets(record: ShownRecord): string {

@@ -1,6 +1,7 @@
 import type { HistoryItem, UndoConflict } from '../../../shared/ipc/history';
 import { mapPipelined } from '../../../shared/model/batches';
 import { splitDn } from '../../../shared/model/dn-path';
+import { distinctEntries } from '../../../shared/model/entry-counts';
 import type { ChangeRecord } from '../../../shared/model/modification';
 import { countEntries } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
@@ -26,7 +27,11 @@ export function undoGaps(steps: readonly RecordedStep[]): string[] {
     const lacking = steps.filter(({ undo }) => undo[field]);
     const names = new Set(lacking.flatMap(({ undo }) => undo[field] ?? []));
     const what = [...names].map((name) => (name === WHOLE_ENTRY ? 'the contents' : name)).join(', ');
-    return lacking.length > 0 ? [`Undo cannot restore ${what} of ${countEntries(lacking.length)}: ${reason}.`] : [];
+    return lacking.length > 0
+      ? [
+          `Undo cannot restore ${what} of ${countEntries(distinctEntries(lacking.map(({ change }) => change)))}: ${reason}.`,
+        ]
+      : [];
   };
   return [
     ...gap('withheld', 'passwords are kept only until Larch closes'),

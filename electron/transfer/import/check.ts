@@ -3,6 +3,7 @@ import type { ImportPreview, ImportSettings, Problem } from '../../../shared/ipc
 import { checkDn } from '../../../shared/model/dn';
 import { parentDn } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
+import { EntryCounts } from '../../../shared/model/entry-counts';
 import { toFailure } from '../../../shared/model/failure';
 import { attributesOf, type ChangeRecord, resultingDn } from '../../../shared/model/modification';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
@@ -127,19 +128,24 @@ async function planRecords(
   };
   const late = new LateLinks(dialect, schema, comesLater);
 
+  const entries = new EntryCounts();
   for (const [index, origin] of inWorkingOrder(records, schema, dialect).entries()) {
     if (index % RECORDS_BETWEEN_PAUSES === 0) await setImmediate(undefined, { signal: options.signal });
     const isAdd = origin.record.type === 'add';
     if (!isAdd) late.release().forEach(send);
     const step = stepFor(origin.record);
-    preview.counts[typeof step === 'string' ? step : step.type]++;
-    if (typeof step === 'string') continue;
+    if (typeof step === 'string') {
+      preview.counts[step]++;
+      continue;
+    }
+    entries.count(step);
     const now = isAdd
       ? late.holdBack({ step, origin }, () => forecast.stateOf(step.dn) instanceof Entry)
       : { step, origin };
     if (now) send(now);
   }
   late.release().forEach(send);
+  Object.assign(preview.counts, entries.byType);
   if (kept.size > 0) preview.notes.push(`Left as they are where the file gives no value: ${[...kept].join(', ')}.`);
 }
 

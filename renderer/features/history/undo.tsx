@@ -46,10 +46,10 @@ function Conflict({ conflict: { dn, problem, attributes } }: { conflict: UndoCon
 }
 
 function ConflictsDialog({ offer, close }: { offer: UndoOffer; close(answer?: Answer): void }): ReactNode {
-  const { preview, conflicts, conflictCount, canOverwrite } = offer;
+  const { preview, conflicts, conflictCount, conflictingEntries, canOverwrite } = offer;
   return (
     <Dialog
-      title={`Undo conflicts with later changes to ${countEntries(conflictCount)}`}
+      title={`Undo conflicts with later changes to ${countEntries(conflictingEntries)}`}
       wide
       focusCancel
       onCancel={close}
@@ -86,7 +86,7 @@ export async function undoItem({ id }: HistoryItem): Promise<void> {
   if (offer.conflictCount === 0) return review(offer.preview);
   const answer = await showDialog<Answer>((close) => <ConflictsDialog offer={offer} close={close} />);
   if (answer === 'rest')
-    return review(offer.preview, `This leaves later changes to ${countEntries(offer.conflictCount)} alone.`);
+    return review(offer.preview, `This leaves later changes to ${countEntries(offer.conflictingEntries)} alone.`);
   void request('plan.discard', { planId: offer.preview.planId });
   if (!answer) return;
   const { preview } = await request('history.planUndo', { id, overwrite: true });
