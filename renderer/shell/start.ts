@@ -4,6 +4,7 @@ import { watchLinks } from '../features/connections/links';
 import { watchQuestions } from '../features/connections/questions';
 import { keepDrafts } from '../features/entry/kept-drafts';
 import { startFiles } from '../features/files/start';
+import { leaveKeysToInputMethod } from '../ui/input-method';
 import { allCommands, handleShortcut, runCommand } from '../workbench/commands/registry';
 import { useDialogs } from '../workbench/dialogs/store';
 import { keepFocus } from '../workbench/focus/focus';
@@ -21,6 +22,7 @@ function download(path: string): void {
 
 function listenToPage(): void {
   keepFocus();
+  leaveKeysToInputMethod();
   addEventListener('keydown', handleShortcut);
   addEventListener('unhandledrejection', ({ reason }) => reportError(reason));
   addEventListener('beforeunload', (event) => {

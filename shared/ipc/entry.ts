@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { SerializedAttribute } from '../model/entry';
+import type { EntryTraits } from '../model/entry-kind';
 import type { CertificateFacts } from '../values/certificate';
 import { bytesShape, entryRefShape, idShape, rangeFields, returning } from './request';
 
@@ -28,6 +29,7 @@ const attributeFields = { snapshotId: idShape, description: z.string() };
 
 export const entryRequests = {
   'entry.read': returning<EntryView>()(entryRefShape),
+  'entry.traits': returning<EntryTraits>()(entryRefShape),
   'entry.values': returning<ValueSlice>()(z.object({ ...attributeFields, ...rangeFields, filter: z.string() })),
   /** For each value, the index of the one that matches it, or -1. */
   'entry.findValues': returning<number[]>()(z.object({ ...attributeFields, values: z.array(bytesShape) })),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { EntryKind } from '../model/entry-kind';
+import type { EntryTraits } from '../model/entry-kind';
 import type { Failure } from '../model/failure';
 import { entryRefShape, idShape, rangeFields, returning } from './request';
 
@@ -13,10 +13,10 @@ export interface ConnectionRow extends RowBase {
   expanded: boolean;
 }
 
-export interface EntryRow extends RowBase {
+export interface EntryRow extends RowBase, EntryTraits {
   type: 'entry';
   dn: string;
-  kind: EntryKind;
+
   expandable: boolean;
   expanded: boolean;
   /** Among its siblings, from 1. */

@@ -26,3 +26,21 @@ export function entryKind(objectClasses: readonly string[]): EntryKind {
   for (const name of objectClasses) best = Math.min(best, RANK_BY_CLASS.get(name.toLowerCase()) ?? best);
   return KINDS[best] ?? 'other';
 }
+
+/** What is known of an entry from its classes alone. */
+export interface EntryTraits {
+  kind: EntryKind;
+  /** Its classes are meant for signing in. */
+  account?: boolean;
+}
+
+const ACCOUNT_CLASS =
+  /^(user|person|(inetOrg|organizational|residential)Person|simpleSecurityObject|(posix|shadow|ns)Account)$/i;
+
+export function entryTraits(objectClasses: readonly string[]): EntryTraits {
+  const isContact = objectClasses.some((name) => name.toLowerCase() === 'contact');
+  return {
+    kind: entryKind(objectClasses),
+    account: !isContact && objectClasses.some((name) => ACCOUNT_CLASS.test(name)),
+  };
+}

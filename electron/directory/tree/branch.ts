@@ -31,12 +31,21 @@ export interface Place {
   failure?: Failure;
 }
 
-export function entryRow({ dn, kind, hasChildren }: Child, place: Place, branch?: Branch): EntryRow {
+export function entryRow({ dn, kind, account, hasChildren }: Child, place: Place, branch?: Branch): EntryRow {
   const listing = branch?.listing;
   const children = listing && { count: listing.count, loading: listing.isLoading, cut: listing.isCut };
   const isEmpty = children && children.count === 0 && !children.loading && !children.cut;
   const expandable = children ? !isEmpty : hasChildren !== false;
-  return { type: 'entry', ...place, dn, kind, expandable, expanded: expandable && !!branch?.expanded, children };
+  return {
+    type: 'entry',
+    ...place,
+    dn,
+    kind,
+    account,
+    expandable,
+    expanded: expandable && !!branch?.expanded,
+    children,
+  };
 }
 
 /** An entry whose children have been asked for. It keeps them while collapsed. */

@@ -1,6 +1,6 @@
 import { rdnLabel } from '../../../shared/model/dn-path';
 import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
-import { type EntryKind, entryKind } from '../../../shared/model/entry-kind';
+import { type EntryTraits, entryTraits } from '../../../shared/model/entry-kind';
 import { looseText, withNumberLengths } from '../../../shared/model/text-folding';
 import { EncodedEntry, elementEnd } from '../../ldap/encoded-entry';
 
@@ -8,30 +8,30 @@ export const CHILD_ATTRIBUTES = ['objectClass', 'hasSubordinates', 'numSubordina
 
 const MAX_KNOWN_TRAITS = 1000;
 
-export interface Child {
+export interface Child extends EntryTraits {
   dn: string;
   sortKey: string;
   /** The naming value, as the filter box matches it. */
   filterText: string;
-  kind: EntryKind;
+
   /** Undefined where the server gives no hint. */
   hasChildren?: boolean;
 }
 
-type Traits = Pick<Child, 'kind' | 'hasChildren'>;
+type Traits = Pick<Child, 'kind' | 'account' | 'hasChildren'>;
 
 function traitsOf(entry: SerializedEntry): Traits {
   const [flag] = textsOf(entry, 'hasSubordinates');
   const [count] = flag === undefined ? textsOf(entry, 'numSubordinates') : [];
   return {
-    kind: entryKind(textsOf(entry, 'objectClass')),
+    ...entryTraits(textsOf(entry, 'objectClass')),
     hasChildren: flag === undefined ? (count === undefined ? undefined : count !== '0') : flag.toUpperCase() === 'TRUE',
   };
 }
 
-export function toChild(entry: SerializedEntry, { kind, hasChildren } = traitsOf(entry)): Child {
+export function toChild(entry: SerializedEntry, { kind, account, hasChildren } = traitsOf(entry)): Child {
   const filterText = looseText(rdnLabel(entry.dn).value);
-  return { dn: entry.dn, sortKey: withNumberLengths(filterText), filterText, kind, hasChildren };
+  return { dn: entry.dn, sortKey: withNumberLengths(filterText), filterText, kind, account, hasChildren };
 }
 
 /** A `toChild` for one listing. Siblings mostly have the same classes, so it decodes each set of attributes once. */

@@ -3,7 +3,8 @@ import type { Match } from '../../../shared/ipc/search';
 import { sameDn } from '../../../shared/model/dn-path';
 import { classes } from '../../ui/classes';
 import { SuggestInput } from '../../ui/controls/SuggestInput';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
+import { DnText } from './DnText';
 import { EntryIcon } from './EntryIcon';
 import { useMatches } from './use-matches';
 
@@ -11,12 +12,8 @@ function MatchLabel({ kind, name, dn }: Match): ReactNode {
   return (
     <>
       <EntryIcon kind={kind} />
-      <span className="truncate match-name">
-        <SafeText text={name} />
-      </span>
-      <span className="truncate muted small">
-        <SafeText text={dn} />
-      </span>
+      <MiddleText className="match-name" text={name} />
+      <DnText className="muted small" dn={dn} />
     </>
   );
 }
@@ -43,7 +40,8 @@ export function DnPicker({ connectionId, label, hideLabel, filter, className, ..
     opened && { connectionId, text, filter, browse: opened === 'asked' },
   );
   const others = matches.filter(({ dn }) => !sameDn(dn, text));
-  const foundNothing = !busy && matches.length === 0 && text.trim() !== '' && !text.includes('=');
+  const isName = text.trim() !== '' && !text.includes('=');
+  const foundNothing = !busy && matches.length === 0 && isName;
   return (
     <div className={classes('field', className)}>
       {!hideLabel && <label htmlFor={id}>{label}</label>}
@@ -54,6 +52,8 @@ export function DnPicker({ connectionId, label, hideLabel, filter, className, ..
         {...props}
         suggestions={others.map((match) => ({ value: match.dn, content: <MatchLabel {...match} /> }))}
         note={failure?.message ?? (more ? 'There are more. Keep typing.' : foundNothing ? 'No entry matches.' : '')}
+        incomplete={isName}
+        stale={busy}
         onOpenChange={setOpened}
       />
     </div>

@@ -1,6 +1,5 @@
 import {
   acceptCompletion,
-  autocompletion,
   type Completion,
   type CompletionContext,
   type CompletionResult,
@@ -16,6 +15,7 @@ import { visibleText } from '../../../shared/model/hidden-characters';
 import { MODIFICATION_OPERATIONS } from '../../../shared/model/modification';
 import type { SchemaElement } from '../../../shared/schema/elements';
 import type { Schema } from '../../../shared/schema/schema';
+import { completion } from '../../ui/code/completion';
 
 const LINT_DELAY_MS = 400;
 const KEYWORDS = [
@@ -100,7 +100,7 @@ export function ldifLanguage(schema: Schema | undefined): Extension {
     tokens,
     linter(({ state }) => diagnostics(state.doc), { delay: LINT_DELAY_MS }),
     lintGutter(),
-    autocompletion({ override: [(context) => complete(context, schema)], icons: false, interactionDelay: 0 }),
+    completion((context) => complete(context, schema)),
     Prec.high(keymap.of([{ key: 'Tab', run: acceptCompletion }])),
   ];
 }

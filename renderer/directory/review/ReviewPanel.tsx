@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { PlanPreview } from '../../../shared/ipc/plan';
 import { Button } from '../../ui/controls/Button';
 import { shortcutLabel } from '../../ui/shortcuts';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { useReadOnly } from '../connections/store';
 import { DestinationTag, ReadOnlyWarning } from './destination';
 import { PlanText } from './PlanText';
@@ -23,7 +24,7 @@ export function ReviewPanel({ preview, applying, applyLabel = 'Apply', onBack, o
     <section aria-label="Review" className="review-panel stack">
       <div className="row">
         <strong>Review</strong>
-        <span className="truncate muted">{planSummary(preview)}</span>
+        <MiddleText className="muted" text={planSummary(preview)} />
         <DestinationTag connectionId={preview.connectionId} />
         <span className="grow" />
         <Button icon={Copy} disabled={applying} onClick={() => copyPlan(preview)}>

@@ -24,5 +24,7 @@ type NameInputProps = Omit<ComponentProps<typeof SuggestInput>, 'suggestions'> &
 
 /** A field for the name of an attribute, a class or a matching rule. */
 export function NameInput({ elements = [], ...props }: NameInputProps): ReactNode {
-  return <SuggestInput {...props} suggestions={suggestNames(elements, props.value)} />;
+  return (
+    <SuggestInput {...props} incomplete={props.value.trim() !== ''} suggestions={suggestNames(elements, props.value)} />
+  );
 }

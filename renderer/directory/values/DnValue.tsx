@@ -4,9 +4,17 @@ import { DnLink } from '../entries/DnLink';
 import { DnPicker } from '../entries/DnPicker';
 import type { ValueFormProps, ValueInputProps, ValueViewProps } from './value-editor';
 
-export function DnView({ connectionId, value }: ValueViewProps): ReactNode {
+export function DnView({ connectionId, value, oneLine }: ValueViewProps): ReactNode {
   const text = toText(value);
-  return <DnLink wraps connectionId={connectionId} dn={text.replace(/#'[01]*'B$/, '')} text={text} tabIndex={-1} />;
+  return (
+    <DnLink
+      wraps={!oneLine}
+      connectionId={connectionId}
+      dn={text.replace(/#'[01]*'B$/, '')}
+      text={text}
+      tabIndex={-1}
+    />
+  );
 }
 
 export function DnInput({ connectionId, text, onChange, onPick, field }: ValueInputProps): ReactNode {

@@ -1,12 +1,12 @@
 import './values.css';
-import { Download, FolderOpen } from 'lucide-react';
+import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { FileTrigger, Pressable } from 'react-aria-components';
 import { bytesEqual } from '../../../shared/model/bytes';
 import { formatSize } from '../../../shared/model/wording';
 import { syntaxProblem } from '../../../shared/schema/validation';
 import { codecFor } from '../../../shared/values/codecs';
 import { Button } from '../../ui/controls/Button';
+import { FileButton } from '../../ui/controls/FileButton';
 import { FailureMessage, Warning } from '../../ui/failures/FailureMessage';
 import { useAction } from '../../ui/loading/use-action';
 import { shortcutOf } from '../../ui/shortcuts';
@@ -81,13 +81,7 @@ function ValueDialog({ close, ...options }: ValueDialogOptions & { close(): void
         />
       </div>
       <div className="row">
-        {onCommit && (
-          <FileTrigger onSelect={(files) => files?.[0] && load(files[0])}>
-            <Pressable>
-              <Button icon={FolderOpen}>Load from file…</Button>
-            </Pressable>
-          </FileTrigger>
-        )}
+        {onCommit && <FileButton onFile={load} />}
         <Button icon={Download} disabled={!value} onClick={() => action.run(() => saveValue(info, bytes))}>
           Save to file…
         </Button>

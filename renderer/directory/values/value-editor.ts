@@ -5,6 +5,8 @@ export interface ValueViewProps {
   connectionId: string;
   info: AttributeInfo;
   value: Uint8Array;
+  /** In a row of a fixed height. */
+  oneLine?: boolean;
 }
 
 export interface ValueFormProps extends Omit<ValueViewProps, 'value'> {

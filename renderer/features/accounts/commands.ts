@@ -1,19 +1,18 @@
 import { KeyRound, ShieldCheck } from 'lucide-react';
 import type { EntryRef } from '../../../shared/ipc/request';
 import { findConnection, isReadOnly } from '../../directory/connections/store';
-import { editorId, getEditor } from '../../directory/drafts/store';
-import { isAccount } from '../../directory/entries/entry-facts';
+import { traitsOf } from '../../directory/selection/traits';
 import type { Command } from '../../workbench/commands/command';
 import { request } from '../../workbench/requests/bridge';
 import { showCheckPassword } from './CheckPasswordDialog';
 import { showSetPassword } from './SetPasswordDialog';
 
-/** An entry that is not open may be an account. */
+/** An entry of which nothing is known may be an account. */
 function onAccount(run: (entry: EntryRef) => unknown): Command['prepare'] {
   return ({ connectionId, dn }) => {
     if (connectionId === undefined || !dn) return undefined;
-    const loaded = getEditor(editorId({ connectionId, dn }))?.loaded;
-    return !loaded || isAccount(loaded) ? () => run({ connectionId, dn }) : undefined;
+    const traits = traitsOf({ connectionId, dn });
+    return !traits || traits.account ? () => run({ connectionId, dn }) : undefined;
   };
 }
 

@@ -9,6 +9,7 @@ export const commands: Command[] = [
   {
     id: 'entry.bulkEdit',
     title: 'Bulk edit…',
+    submenu: 'More',
     icon: ListChecks,
     menu: 'Edit',
     places: ['entry'],

@@ -44,10 +44,8 @@ export function Children(): ReactNode {
         {value?.children.map(({ dn, kind, remark }) => (
           <li key={dn} className="row related-entry">
             <EntryIcon kind={kind} />
-            <span className="truncate">
-              <DnLink connectionId={connectionId} dn={dn} text={splitDn(dn).rdn} />
-            </span>
-            <span className="grow truncate muted small">
+            <DnLink connectionId={connectionId} dn={dn} text={splitDn(dn).rdn} />
+            <span className="remark truncate muted small">
               <SafeText text={remark} />
             </span>
           </li>

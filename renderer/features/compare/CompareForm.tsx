@@ -5,7 +5,7 @@ import { findConnection } from '../../directory/connections/store';
 import { DnPicker } from '../../directory/entries/DnPicker';
 import { Button } from '../../ui/controls/Button';
 import { SelectField, TextField } from '../../ui/controls/Field';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { reportError } from '../../workbench/notices/store';
 import { type Compare, chooseFile, patchCompare, runCompare, type Side, type Sides } from './store';
 
@@ -28,8 +28,8 @@ function SideField({ id, sides, index }: { id: string; sides: Sides; index: 0 | 
         onChange={(value) => (value === FILE ? pickFile() : pickConnection(value))}
       />
       {'fileId' in side ? (
-        <Button icon={FileText} title="Choose another file" onClick={pickFile}>
-          <SafeText text={side.name} />
+        <Button className="compare-file" icon={FileText} title="Choose another file" onClick={pickFile}>
+          <MiddleText text={side.name} />
         </Button>
       ) : (
         <DnPicker

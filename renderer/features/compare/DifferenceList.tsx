@@ -6,6 +6,7 @@ import { FailureMessage } from '../../ui/failures/FailureMessage';
 import { indexAfterKey } from '../../ui/lists/list-keys';
 import { useVirtualRows } from '../../ui/lists/use-virtual-rows';
 import { useRemote } from '../../ui/loading/use-remote';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { SafeText } from '../../ui/text/SafeText';
 import { request } from '../../workbench/requests/bridge';
 import { isPicked, patchCompare, type Result, togglePick } from './store';
@@ -66,11 +67,9 @@ export function DifferenceList({ id, result: { comparisonId, total }, picks, sho
               <span className="pick" aria-hidden onClick={() => togglePick(id, index)}>
                 {isPicked(picks, index) ? <SquareCheck /> : <Square />}
               </span>
-              <span className="grow truncate">
-                <SafeText text={rdn} />{' '}
-                <span className="muted small">
-                  <SafeText text={parent} />
-                </span>
+              <MiddleText text={rdn} />
+              <span className="remark truncate muted small">
+                <SafeText text={parent} />
               </span>
               <span className={`chip ${kind}`}>{kind}</span>
             </div>

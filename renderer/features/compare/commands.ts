@@ -15,6 +15,7 @@ export const commands: Command[] = [
   {
     id: 'compare.open',
     title: 'Compare…',
+    submenu: 'Compare',
     icon: GitCompareArrows,
     menu: 'File',
     places: ['entry'],
@@ -31,6 +32,7 @@ export const commands: Command[] = [
   {
     id: 'compare.withFile',
     title: 'Compare with a file…',
+    submenu: 'Compare',
     icon: GitCompareArrows,
     menu: 'File',
     places: ['entry'],

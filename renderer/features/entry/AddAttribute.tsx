@@ -20,7 +20,13 @@ export function AddAttribute({ layout, onChoose }: AddAttributeProps): ReactNode
       }));
   return (
     <div className="row">
-      <AddName className="link" label="Attribute name" choices={choices} onChoose={onChoose}>
+      <AddName
+        className="link"
+        label="Attribute name"
+        choices={choices}
+        isKnown={(name) => !!schema.describe(name).type}
+        onChoose={onChoose}
+      >
         + Add attribute
       </AddName>
     </div>

@@ -29,6 +29,7 @@ export function AddClass({ attribute }: { attribute: DraftAttribute }): ReactNod
       title="Add object class"
       label="Class name"
       choices={choices}
+      isKnown={(name) => !!schema.objectClasses.get(name)}
       onChoose={(name) => commitValue(id, attribute, undefined, toBytes(name)).catch(reportError)}
     >
       <Plus />

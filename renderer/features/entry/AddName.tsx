@@ -14,6 +14,7 @@ export interface NameChoice {
 interface NameFieldProps {
   label: string;
   choices: NameChoice[];
+  isKnown(name: string): boolean;
   onChoose(name: string): void;
   /** `refocus` is false when the focus has already gone elsewhere. */
   onClose(refocus: boolean): void;
@@ -28,7 +29,7 @@ function matching(choices: NameChoice[], text: string): NameChoice[] {
 }
 
 /** Completes the name of an attribute or class, and takes any other name too. */
-function NameField({ label, choices, onChoose, onClose }: NameFieldProps): ReactNode {
+function NameField({ label, choices, isKnown, onChoose, onClose }: NameFieldProps): ReactNode {
   const [text, setText] = useState('');
   const typed = text.trim();
   const found = matching(choices, typed.toLowerCase());
@@ -41,6 +42,7 @@ function NameField({ label, choices, onChoose, onClose }: NameFieldProps): React
       aria-invalid={typed !== '' && !isValid}
       placeholder={`${label}, or ↓ for a list`}
       value={text}
+      incomplete={typed !== '' && !isKnown(typed)}
       suggestions={found.slice(0, MAX_SUGGESTIONS).map(({ names: [name = ''], note = '' }) => ({
         value: name,
         content: (
@@ -71,11 +73,13 @@ interface AddNameProps extends ComponentProps<'button'> {
   label: string;
   /** Called only while the field is open. */
   choices(): NameChoice[];
+  /** Whether the schema has the name, among the choices or not. */
+  isKnown(name: string): boolean;
   onChoose(name: string): void;
 }
 
 /** A button that opens a field for a name, and takes the focus back from it. */
-export function AddName({ label, choices, onChoose, ...props }: AddNameProps): ReactNode {
+export function AddName({ label, choices, isKnown, onChoose, ...props }: AddNameProps): ReactNode {
   const [open, setOpen] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const close = (refocus: boolean): void => {
@@ -89,7 +93,7 @@ export function AddName({ label, choices, onChoose, ...props }: AddNameProps): R
   return (
     <>
       <button ref={button} type="button" data-stop onClick={() => setOpen(true)} {...props} />
-      {open && <NameField label={label} choices={choices()} onClose={close} onChoose={choose} />}
+      {open && <NameField label={label} choices={choices()} isKnown={isKnown} onClose={close} onChoose={choose} />}
     </>
   );
 }

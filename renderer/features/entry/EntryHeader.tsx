@@ -1,5 +1,5 @@
 import { Download } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { isWithin, lineage, rdnLabel } from '../../../shared/model/dn-path';
 import { textsOf } from '../../../shared/model/entry';
 import { entryKind } from '../../../shared/model/entry-kind';
@@ -11,7 +11,7 @@ import { EntryIcon } from '../../directory/entries/EntryIcon';
 import { useEditor } from '../../directory/slots/editor-context';
 import { Picture } from '../../directory/values/PictureValue';
 import { Button } from '../../ui/controls/Button';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { actionsFor, currentTarget, runCommand } from '../../workbench/commands/registry';
 import { MenuButton } from '../../workbench/dialogs/ActionMenu';
 import { Slot } from './Slot';
@@ -27,15 +27,15 @@ function Breadcrumbs({ connectionId, dn }: { connectionId: string; dn: string })
   const base = bases.find((candidate) => isWithin(dn, candidate));
   const steps = base ? all.slice(lineage(base).length - 1) : all;
   return (
-    <nav aria-label="Breadcrumbs" className="breadcrumbs truncate" title={dn}>
+    <nav aria-label="Breadcrumbs" className="breadcrumbs" title={dn}>
       {steps.map((step, index) => {
         const { type, value } = rdnLabel(step);
         const text = index === 0 ? step : `${type}=${value}`;
         return (
-          <Fragment key={step}>
+          <span key={step}>
             {index > 0 && ' › '}
-            {step === dn ? <SafeText text={text} /> : <DnLink connectionId={connectionId} dn={step} text={text} />}
-          </Fragment>
+            {step === dn ? <MiddleText text={text} /> : <DnLink connectionId={connectionId} dn={step} text={text} />}
+          </span>
         );
       })}
     </nav>
@@ -57,8 +57,8 @@ export function EntryHeader(): ReactNode {
       <span className="avatar" aria-hidden={!photo}>
         {photo ? <Picture value={photo} alt={`Picture of ${title}`} fallback={monogram} /> : monogram}
       </span>
-      <h1 className="truncate">
-        <SafeText text={title} />
+      <h1>
+        <MiddleText text={title} />
       </h1>
       <Breadcrumbs connectionId={connectionId} dn={dn} />
       <div className="row">

@@ -58,7 +58,7 @@ function RowInput({ attribute: { description, info }, value, onCommit, onClose }
     'Alt+Enter': info.secret ? undefined : openDialog,
   };
   const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
-    const action = event.nativeEvent.isComposing ? undefined : keys[shortcutOf(event)];
+    const action = keys[shortcutOf(event)];
     if (!action) return;
     event.preventDefault();
     action();

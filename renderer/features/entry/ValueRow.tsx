@@ -163,7 +163,7 @@ export function ValueRow({ attribute, row, place, numbered, remark, virtual }: V
           />
         ) : (
           <span className="value-text">
-            <ValueView connectionId={editor.connectionId} info={info} value={row.value} />
+            <ValueView connectionId={editor.connectionId} info={info} value={row.value} oneLine={!!virtual} />
             {change === 'changed' && row.original && (
               <del className={classes('muted', info.ordering === 'values' && 'mono')}>
                 <SafeText text={displayText(info, row.original)} />

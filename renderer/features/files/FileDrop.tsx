@@ -23,10 +23,11 @@ export function FileDrop(): ReactNode {
       const takes = !event.defaultPrevented && useDialogs.getState().open.length === 0;
       // A browser would otherwise leave the page for the file.
       event.preventDefault();
-      setOver(takes && event.type === 'dragover');
+      setOver(takes && event.type !== 'drop');
       if (takes && event.type === 'drop') openDropped([...transfer.files]).catch(reportError);
     };
-    for (const name of ['dragover', 'drop'] as const) addEventListener(name, listen, mounted);
+    // An element that the drag has only just entered takes a drop only if `dragenter` was cancelled too.
+    for (const name of ['dragenter', 'dragover', 'drop'] as const) addEventListener(name, listen, mounted);
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget || setOver(false), mounted);
     return () => mounted.abort();
   }, []);

@@ -1,4 +1,5 @@
 import { useReadOnly } from '../../directory/connections/store';
+import { MiddleText } from '../../ui/text/MiddleText';
 import '../../directory/slots/related-entries.css';
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -36,10 +37,8 @@ function GroupRow({
   return (
     <li className="row related-entry" aria-label={nameOf(dn)}>
       <EntryIcon kind="group" />
-      <span className="truncate">
-        <DnLink connectionId={connectionId} dn={dn} text={nameOf(dn)} />
-      </span>
-      <span className="grow truncate muted small">
+      <DnLink connectionId={connectionId} dn={dn} text={nameOf(dn)} />
+      <span className="remark truncate muted small">
         <SafeText text={parentDn(dn)} />
       </span>
       {inCycle && (
@@ -47,9 +46,7 @@ function GroupRow({
           in a cycle
         </span>
       )}
-      <span className="truncate muted small" title={route}>
-        <SafeText text={route} />
-      </span>
+      <MiddleText className="membership-route muted small" text={route} />
       <span className="membership-action">
         {writable && how === 'direct' && (
           <IconButton compact label={`Remove from ${nameOf(dn)}`} icon={X} onClick={remove} />

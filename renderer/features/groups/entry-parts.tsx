@@ -1,4 +1,5 @@
 import { useReadOnly } from '../../directory/connections/store';
+import { isUsualMember } from './member-kinds';
 import './groups.css';
 import { UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -10,8 +11,6 @@ import type { EntryParts } from '../../directory/slots/entry-parts';
 import { Button } from '../../ui/controls/Button';
 import { showAddMembers } from './AddMembersDialog';
 import { MemberOf, MembershipCount } from './MemberOf';
-
-const MEMBER_KINDS = new Set(['person', 'group', 'computer', 'role']);
 
 function AddMembersButton(): ReactNode {
   const editor = useEditor();
@@ -32,8 +31,7 @@ export const parts: EntryParts = {
       title: 'Member of',
       order: 10,
       applies: (editor) =>
-        MEMBER_KINDS.has(entryKind(classesOf(editor))) ||
-        isAccount(editor) ||
+        isUsualMember({ kind: entryKind(classesOf(editor)), account: isAccount(editor) }) ||
         editor.view.attributes.some(({ description }) => description.toLowerCase() === 'memberof'),
       Badge: MembershipCount,
       View: MemberOf,

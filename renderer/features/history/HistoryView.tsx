@@ -13,7 +13,7 @@ import { FilterBox } from '../../ui/controls/Field';
 import { FailureMessage, Warning } from '../../ui/failures/FailureMessage';
 import { Loading } from '../../ui/loading/Loading';
 import { useRemote } from '../../ui/loading/use-remote';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { events, request } from '../../workbench/requests/bridge';
 import { ItemDetail } from './ItemDetail';
 
@@ -31,14 +31,13 @@ function ItemRow({ item }: { item: HistoryItem }): ReactNode {
   return (
     <ListBoxItem id={item.id} textValue={item.title} className="history-item">
       <span className="row">
-        <span className="grow truncate">
-          <SafeText text={item.title} />
-        </span>
+        <MiddleText className="grow" text={item.title} />
         {status && <span className="chip">{status}</span>}
       </span>
       <span className="row muted small">
-        <span className="truncate">
-          {item.connection.name} · {relativeTime(new Date(item.time))}
+        <span className="history-origin">
+          <MiddleText text={item.connection.name} />
+          {` · ${relativeTime(new Date(item.time))}`}
         </span>
         <DestinationTag connectionId={item.connection.id} />
       </span>

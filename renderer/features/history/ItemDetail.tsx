@@ -47,7 +47,7 @@ export function ItemDetail({ item }: { item: HistoryItem }): ReactNode {
   return (
     <section aria-label="Selected change" className="history-detail stack">
       <div className="row">
-        <h2 className="grow">
+        <h2 className="grow" title={title}>
           <SafeText text={title} />
         </h2>
         <IconButton

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { changeLibrary, useLibrary } from '../../directory/searches/library';
 import { type LibraryItem, libraryItems, SECTIONS } from '../../directory/searches/library-items';
 import { Button, IconButton } from '../../ui/controls/Button';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { SafeText } from '../../ui/text/SafeText';
 import { confirmLoss, Dialog } from '../../workbench/dialogs/Dialog';
 import { request } from '../../workbench/requests/bridge';
@@ -20,10 +21,10 @@ function Item({ item, close }: { item: LibraryItem; close(): void }): ReactNode 
   return (
     <div className="row">
       <item.icon className="muted" />
-      <button type="button" className="link truncate" onClick={open}>
-        <SafeText text={item.title} />
+      <button type="button" className="link one-line" onClick={open}>
+        <MiddleText text={item.title} />
       </button>
-      <span className="grow truncate muted small">
+      <span className="remark truncate muted small">
         <SafeText text={item.detail} />
       </span>
       {item.remove && <IconButton compact icon={Trash2} label={`Remove ${item.title}`} onClick={() => remove(item)} />}

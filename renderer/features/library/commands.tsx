@@ -13,7 +13,12 @@ const marking =
       ? undefined
       : onEntry((entry) => setBookmark(entry, marked))({ connectionId, dn });
 
-const bookmark: Pick<Command, 'shortcut' | 'places' | 'order'> = { shortcut: 'Mod+D', places: ['entry'], order: 61 };
+const bookmark: Pick<Command, 'shortcut' | 'places' | 'order' | 'submenu'> = {
+  shortcut: 'Mod+D',
+  places: ['entry'],
+  order: 61,
+  submenu: 'More',
+};
 
 export const commands: Command[] = [
   {

@@ -8,6 +8,7 @@ import { syntaxProblem } from '../../../shared/schema/validation';
 import { DnPicker } from '../../directory/entries/DnPicker';
 import { loadValue } from '../../directory/values/value-files';
 import { IconButton } from '../../ui/controls/Button';
+import { FileButton } from '../../ui/controls/FileButton';
 import { SafeText } from '../../ui/text/SafeText';
 import type { FormField, FormValue } from './entry-form';
 
@@ -50,17 +51,15 @@ function ValueField({
     );
   }
   if (info.binary && !info.secret) {
-    const load = async (input: HTMLInputElement): Promise<void> => {
-      const file = input.files?.[0];
+    const load = async (file: File): Promise<void> => {
       try {
-        if (file) onChange(await loadValue(info, file));
+        onChange(await loadValue(info, file));
         onFileProblem();
       } catch (error) {
-        input.value = '';
         onFileProblem(toFailure(error).message);
       }
     };
-    return <input {...common} type="file" className="grow" onChange={({ target }) => load(target)} />;
+    return <FileButton {...props} label={label} onFile={load} />;
   }
   if (info.matching === 'dn' || info.matching === 'uniqueMember') {
     return (

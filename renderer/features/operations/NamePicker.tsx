@@ -17,7 +17,14 @@ export function NamePicker({ label, names, accepts, onPick }: NamePickerProps): 
   const [text, setText] = useState('');
   const wanted = text.trim().toLowerCase();
   const place = (name: string): number => name.toLowerCase().indexOf(wanted);
-  const matches = names.filter((name) => place(name) >= 0).sort((a, b) => place(a) - place(b) || a.localeCompare(b));
+  const matches = names
+    .filter((name) => place(name) >= 0)
+    .sort(
+      (a, b) =>
+        Number(b.toLowerCase() === wanted) - Number(a.toLowerCase() === wanted) ||
+        place(a) - place(b) ||
+        a.localeCompare(b),
+    );
   const pick = (name: string): void => {
     setText('');
     onPick(name);
@@ -27,6 +34,7 @@ export function NamePicker({ label, names, accepts, onPick }: NamePickerProps): 
       aria-label={label}
       placeholder={label}
       value={text}
+      incomplete={wanted !== ''}
       onChange={setText}
       onPick={pick}
       suggestions={matches
@@ -36,8 +44,7 @@ export function NamePicker({ label, names, accepts, onPick }: NamePickerProps): 
       onKeyDown={(event) => {
         if (event.key !== 'Enter' || event.defaultPrevented || !wanted) return;
         event.preventDefault();
-        const name = matches[0] ?? (accepts?.(text.trim()) ? text.trim() : undefined);
-        if (name) pick(name);
+        if (accepts?.(text.trim())) pick(text.trim());
       }}
     />
   );

@@ -62,6 +62,7 @@ export const commands: Command[] = [
   {
     id: 'entry.newLike',
     title: 'New entry like this one…',
+    submenu: 'More',
     icon: CopyPlus,
     menu: 'File',
     places: ['entry'],

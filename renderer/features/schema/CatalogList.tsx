@@ -6,7 +6,7 @@ import { FilterBox, SelectField } from '../../ui/controls/Field';
 import { indexAfterKey } from '../../ui/lists/list-keys';
 import { useVirtualRows } from '../../ui/lists/use-virtual-rows';
 import { isTyping } from '../../ui/shortcuts';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { CATEGORY_NAMES } from './Definition';
 
 const ROW_HEIGHT = 24;
@@ -82,9 +82,7 @@ export function CatalogList({ schema, current, onChoose }: ListProps): ReactNode
               style={view.styleOf(view.start + offset)}
               onClick={() => onChoose(item)}
             >
-              <span className="grow truncate">
-                <SafeText text={item.label} />
-              </span>
+              <MiddleText className="grow" text={item.label} />
               <span className="muted small">{CATEGORY_NAMES[item.category]}</span>
             </div>
           ))}

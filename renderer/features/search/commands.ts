@@ -59,6 +59,7 @@ export const commands: Command[] = [
   {
     id: 'search.compare',
     title: 'Compare a value…',
+    submenu: 'Compare',
     icon: Equal,
     places: ['entry'],
     order: 11,

@@ -1,9 +1,4 @@
-import {
-  acceptCompletion,
-  autocompletion,
-  type CompletionContext,
-  type CompletionResult,
-} from '@codemirror/autocomplete';
+import { acceptCompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
 import { StreamLanguage } from '@codemirror/language';
 import { type Diagnostic, linter } from '@codemirror/lint';
 import { type Extension, Prec } from '@codemirror/state';
@@ -11,6 +6,7 @@ import { keymap } from '@codemirror/view';
 import type { SchemaElement } from '../../../shared/schema/elements';
 import type { Schema } from '../../../shared/schema/schema';
 import { filterProblems } from '../../../shared/search/filter-problems';
+import { completion } from '../../ui/code/completion';
 
 const LINT_DELAY_MS = 300;
 
@@ -58,9 +54,7 @@ export function filterLanguage(schema: Schema | undefined): Extension {
   return [
     tokens,
     linter(({ state }) => problems(state.doc.toString()), { delay: LINT_DELAY_MS }),
-    schema
-      ? autocompletion({ override: [(context) => complete(schema, context)], icons: false, interactionDelay: 0 })
-      : [],
+    schema ? completion((context) => complete(schema, context)) : [],
     Prec.high(keymap.of([{ key: 'Tab', run: acceptCompletion }])),
   ];
 }

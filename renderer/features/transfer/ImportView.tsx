@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useConnection } from '../../directory/connections/store';
 import { Button } from '../../ui/controls/Button';
 import { Loading, Spinner } from '../../ui/loading/Loading';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
 import type { Tab } from '../../workbench/tabs/store';
 import { ColumnMapping } from './ColumnMapping';
 import { ExistingField } from './ExistingField';
@@ -20,8 +20,8 @@ export function ImportView({ tab: { id, connectionId } }: { tab: Tab }): ReactNo
     <>
       <header className="transfer-header row">
         <div className="grow">
-          <h1 className="truncate">
-            <SafeText text={`Import ${name}`} />
+          <h1>
+            <MiddleText text={`Import ${name}`} />
           </h1>
           <p className="muted">
             {preview?.format.toUpperCase()} into {connection?.profile.name}

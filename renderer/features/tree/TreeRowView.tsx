@@ -12,7 +12,7 @@ import { isMarked, markRange, toggleMark, useTreeSelection } from '../../directo
 import { focusRow, useTree } from '../../directory/selection/tree-store';
 import { classes } from '../../ui/classes';
 import { Spinner } from '../../ui/loading/Loading';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { ConnectionLabel } from './ConnectionLabel';
 import { FilterRowView, NoteRowView, noteText } from './ListingRows';
 import { activateRow, rowElementId, showRowMenu, toggleRow } from './row-actions';
@@ -33,9 +33,9 @@ function EntryLabel({ row }: { row: EntryRow }): ReactNode {
   return (
     <>
       <EntryIcon kind={kind} />
-      <span className="grow truncate" title={row.dn}>
-        <span className="muted">{prefix}</span>
-        <SafeText text={value} />
+      <span className="grow tree-name" title={row.dn}>
+        <span className="muted truncate">{prefix}</span>
+        <MiddleText text={value} />
       </span>
       {(kind === 'alias' || kind === 'referral') && <span className="muted small">{kind}</span>}
       {failure && (

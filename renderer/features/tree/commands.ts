@@ -30,6 +30,7 @@ export const commands: Command[] = [
   {
     id: 'tree.reveal',
     title: 'Show in tree',
+    submenu: 'More',
     icon: Crosshair,
     menu: 'Go',
     places: ['entry'],

@@ -5,12 +5,14 @@ interface OptionProps {
   id: string;
   active: boolean;
   disabled?: boolean;
+  /** The pointer has moved onto it. There is one highlight, for the pointer and the keys alike. */
+  onPoint?(): void;
   onPick(): void;
   children: ReactNode;
 }
 
 /** An option of a list whose focus stays in a text field. */
-export function ListOption({ id, active, disabled, onPick, children }: OptionProps): ReactNode {
+export function ListOption({ id, active, disabled, onPoint, onPick, children }: OptionProps): ReactNode {
   return (
     // biome-ignore lint/a11y/useKeyWithClickEvents: the text field takes the keys
     <div
@@ -22,6 +24,7 @@ export function ListOption({ id, active, disabled, onPick, children }: OptionPro
       data-focused={active || undefined}
       className="option suggestion"
       onMouseDown={(event) => event.preventDefault()}
+      onMouseMove={active || disabled ? undefined : onPoint}
       onClick={onPick}
     >
       {children}

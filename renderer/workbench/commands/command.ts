@@ -30,6 +30,8 @@ export interface Command {
   places?: ('entry' | 'connection' | 'top-bar' | 'search')[];
   /** Sorts a menu; a line is drawn between the tens. */
   order?: number;
+  /** Where a long menu puts it, because it is seldom wanted. */
+  submenu?: 'Compare' | 'More';
   /** Undefined where the command does not apply; otherwise what running it does. */
   prepare(target: Target): (() => unknown) | undefined;
 }

@@ -38,7 +38,7 @@ export function actionsFor(place: NonNullable<Command['places']>[number], target
 }
 
 export function handleShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.isComposing) return;
+  if (event.defaultPrevented) return;
   const shortcut = shortcutOf(event);
   const inEntryList = !isTyping(event) && Boolean(document.activeElement?.closest('[role=tree], [data-entry-list]'));
   const candidates = registered.filter(

@@ -1,6 +1,14 @@
-import { ChevronDown, Ellipsis, type LucideIcon } from 'lucide-react';
+import { ChevronDown, ChevronRight, Ellipsis, type LucideIcon } from 'lucide-react';
 import { Fragment, type ReactNode, useRef } from 'react';
-import { Button as AriaButton, Menu, MenuItem, MenuTrigger, Popover, Separator } from 'react-aria-components';
+import {
+  Button as AriaButton,
+  Menu,
+  MenuItem,
+  MenuTrigger,
+  Popover,
+  Separator,
+  SubmenuTrigger,
+} from 'react-aria-components';
 import { shortcutLabel } from '../../ui/shortcuts';
 import { SafeText } from '../../ui/text/SafeText';
 import { showDialog } from './store';
@@ -11,6 +19,8 @@ export interface MenuAction {
   shortcut?: string;
   /** A line is drawn where this changes. */
   group?: number;
+  /** The title of the submenu that holds it, if the menu is long. */
+  submenu?: string;
   run(): void;
 }
 
@@ -19,20 +29,44 @@ interface MenuProps {
   actions: MenuAction[];
 }
 
+/** A menu of up to this many items is quicker to read than to unfold. */
+const MOST_UNFOLDED = 12;
+
+function Item({ title, icon: Icon, shortcut, run }: Omit<MenuAction, 'run'> & { run?(): void }): ReactNode {
+  return (
+    <MenuItem id={title} className="option" aria-label={title} textValue={title} onAction={run}>
+      {Icon ? <Icon className="muted" /> : <span className="lucide" />}
+      <span className="grow">
+        <SafeText text={title} />
+      </span>
+      {shortcut && <kbd>{shortcutLabel(shortcut)}</kbd>}
+      {!run && <ChevronRight className="muted" />}
+    </MenuItem>
+  );
+}
+
 function Items({ label, actions, onClose }: MenuProps & { onClose?(): void }): ReactNode {
+  const folded = actions.length > MOST_UNFOLDED ? actions.filter(({ submenu }) => submenu) : [];
+  const direct = actions.filter((action) => !folded.includes(action));
+  const submenus = [...new Set(folded.flatMap(({ submenu }) => submenu ?? []))].sort();
   return (
     <Menu aria-label={label} autoFocus="first" onClose={onClose}>
-      {actions.map(({ title, icon: Icon, shortcut, group, run }, index) => (
-        <Fragment key={title}>
-          {index > 0 && actions[index - 1]?.group !== group && <Separator />}
-          <MenuItem id={title} className="option" aria-label={title} textValue={title} onAction={run}>
-            {Icon ? <Icon className="muted" /> : <span className="lucide" />}
-            <span className="grow">
-              <SafeText text={title} />
-            </span>
-            {shortcut && <kbd>{shortcutLabel(shortcut)}</kbd>}
-          </MenuItem>
+      {direct.map((action, index) => (
+        <Fragment key={action.title}>
+          {index > 0 && direct[index - 1]?.group !== action.group && <Separator />}
+          <Item {...action} />
         </Fragment>
+      ))}
+      {submenus.length > 0 && <Separator />}
+      {submenus.map((title) => (
+        <SubmenuTrigger key={title}>
+          <Item title={title} />
+          <Popover className="popover" offset={4} crossOffset={-5}>
+            <Menu onAction={onClose}>
+              {folded.map((action) => action.submenu === title && <Item key={action.title} {...action} />)}
+            </Menu>
+          </Popover>
+        </SubmenuTrigger>
       ))}
     </Menu>
   );

@@ -13,17 +13,25 @@ interface CellProps {
 
 function CellView({ connectionId, info, cell }: CellProps): ReactNode {
   const { values = [], total = 0 } = cell ?? {};
+  const [first, ...others] = values;
   return (
     <div role="gridcell" className="result-cell">
-      <span className="truncate">
-        {values.map((value, index) => (
-          <Fragment key={index}>
-            {index > 0 && <span className="muted">; </span>}
-            <ValueView connectionId={connectionId} info={info} value={value} />
-          </Fragment>
-        ))}
-        {total > values.length && '; …'}
-      </span>
+      {first && (
+        <span className="truncate">
+          <ValueView connectionId={connectionId} info={info} value={first} oneLine />
+        </span>
+      )}
+      {total > 1 && (
+        <span className="truncate further-values">
+          {others.map((value, index) => (
+            <Fragment key={index}>
+              <span className="muted">; </span>
+              <ValueView connectionId={connectionId} info={info} value={value} />
+            </Fragment>
+          ))}
+          {total > values.length && '; …'}
+        </span>
+      )}
       {total > 1 && (
         <span className="muted small" title={`${formatCount(total)} values`}>
           {formatCount(total)}

@@ -3,13 +3,14 @@ import type { CSSProperties, KeyboardEvent, MouseEvent, ReactNode } from 'react'
 import { DN_COLUMN, type ResultSlice, type Sort } from '../../../../shared/ipc/search';
 import type { Schema } from '../../../../shared/schema/schema';
 import { isElsewhere } from '../../../../shared/search/elsewhere';
+import { DnText } from '../../../directory/entries/DnText';
 import { followReferral } from '../../../directory/entries/Referrals';
+import { learnTraits } from '../../../directory/selection/traits';
 import { openEntry } from '../../../directory/slots/actions';
 import { classes } from '../../../ui/classes';
 import { indexAfterKey } from '../../../ui/lists/list-keys';
 import type { VirtualRows } from '../../../ui/lists/use-virtual-rows';
 import { shortcutOf } from '../../../ui/shortcuts';
-import { SafeText } from '../../../ui/text/SafeText';
 import { currentTarget } from '../../../workbench/commands/registry';
 import { type MenuAction, showContextMenu } from '../../../workbench/dialogs/ActionMenu';
 import { reportError } from '../../../workbench/notices/store';
@@ -40,12 +41,13 @@ function columnStyle(names: string[], { widths }: Search): CSSProperties {
   } as CSSProperties;
 }
 
-function showRowMenu(id: string, point: { x: number; y: number }): void {
+async function showRowMenu(id: string, point: { x: number; y: number }): Promise<void> {
   const search = getSearch(id);
   if (!search?.run) return;
   const { run, connectionId } = search;
   const copy: MenuAction = { title: 'Copy rows', icon: Copy, shortcut: 'Mod+C', run: () => copyRows(search, run) };
   const target = { tab: currentTarget().tab, connectionId, ...selectedTarget(search) };
+  if (target.dn !== undefined) await learnTraits({ connectionId, dn: target.dn });
   showContextMenu(point, { label: 'Actions', actions: [...resultActions(target), copy] });
 }
 
@@ -75,7 +77,7 @@ export function Grid({
     shiftKey ? 'extend' : ctrlKey || metaKey ? withMod : 'only';
   const menuAtCursor = (): void => {
     const box = document.getElementById(rowId(cursor))?.getBoundingClientRect();
-    if (box) showRowMenu(id, { x: box.left + 40, y: box.bottom });
+    if (box) void showRowMenu(id, { x: box.left + 40, y: box.bottom });
   };
   const keys: Record<string, () => unknown> = {
     Enter: () => current && open(current.dn),
@@ -141,11 +143,11 @@ export function Grid({
               onContextMenu={async (event) => {
                 event.preventDefault();
                 await select(start + offset, isSelected(dn) ? 'move' : 'only');
-                showRowMenu(id, { x: event.clientX, y: event.clientY });
+                await showRowMenu(id, { x: event.clientX, y: event.clientY });
               }}
             >
-              <div role="gridcell" className="truncate" title={dn}>
-                <SafeText text={dn || 'Root DSE'} />
+              <div role="gridcell" title={dn}>
+                <DnText dn={dn || 'Root DSE'} />
               </div>
               {shown.map((name) => (
                 <Cell

@@ -1,3 +1,4 @@
+import { learnTraits } from '../../../directory/selection/traits';
 import { useRemoteRows } from '../../../ui/lists/use-remote-rows';
 import './results.css';
 import { Columns3, Copy, PanelRight } from 'lucide-react';
@@ -101,6 +102,9 @@ export function Results(props: ResultsProps): ReactNode {
   }, [id, spec, stale, isQuick]);
 
   const [dn] = search.selected !== 'all' && search.selected.size === 1 ? search.selected : [];
+  useEffect(() => {
+    if (dn !== undefined) void learnTraits({ connectionId, dn });
+  }, [connectionId, dn]);
   return (
     <>
       <div className="search-status stack">
