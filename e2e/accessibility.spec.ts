@@ -1,6 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect, test } from './support/test';
 import { TOUR } from './tour';
+import { layoutFaults } from './tour/layout';
 
 async function graveViolations(page, colorScheme) {
   await page.emulateMedia({ colorScheme });
@@ -17,9 +18,13 @@ async function graveViolations(page, colorScheme) {
 }
 
 for (const [name, leg] of Object.entries(TOUR)) {
-  test(`axe finds nothing serious or critical, light or dark: ${name}`, async ({ launch, openLdap }) => {
+  test(`the layout holds, and axe finds nothing serious or critical, light or dark: ${name}`, async ({
+    launch,
+    openLdap,
+  }) => {
     test.slow();
     await leg({ launch, openLdap }, async (page, stop) => {
+      expect.soft(await layoutFaults(page), stop).toEqual([]);
       for (const theme of ['dark', 'light'])
         expect.soft(await graveViolations(page, theme), `${stop}, ${theme}`).toEqual([]);
     });

@@ -1,5 +1,6 @@
 import { addValue, apply, goToDn, review } from './actions/entry';
 import { chooseFile, scratchFile } from './actions/files';
+import { chooseFromMenu } from './actions/menu';
 import { runCommand, runFilter, typeInPalette } from './actions/search';
 import { chooseFromTreeMenu, expand } from './actions/tree';
 import { SUFFIX } from './servers/openldap';
@@ -62,9 +63,9 @@ test('markup, links and hidden characters from a directory stay visible text in 
   page.on('dialog', (alert) => alert.type() === 'alert' && expect.soft(alert.message()).toBeUndefined());
   const [panel, dialog] = [page.getByRole('tabpanel'), page.getByRole('dialog')];
   const row = page.getByRole('treeitem', { name: /odd/ });
-  const chooseFromMenu = async (action) => {
+  const chooseForRow = async (action) => {
     await row.click({ button: 'right' });
-    await page.getByRole('menuitem', { name: action }).click();
+    await chooseFromMenu(page, action);
   };
   const inert = async (view, where, text = 'oddU+202E') => {
     await expect(where.filter({ hasText: text }).first(), view).toBeVisible();
@@ -82,7 +83,7 @@ test('markup, links and hidden characters from a directory stay visible text in 
   await addValue(page, 'description', `new ${ODD}`);
   await inert('review', await review(page), 'add: description');
   await apply(page);
-  await chooseFromMenu('Cut');
+  await chooseForRow('Cut');
   await inert('notice', page.getByRole('region', { name: 'Notices' }));
 
   for (const action of [
@@ -96,7 +97,7 @@ test('markup, links and hidden characters from a directory stay visible text in 
     'Export…',
     'Delete…',
   ]) {
-    await chooseFromMenu(action);
+    await chooseForRow(action);
     await inert(action, dialog, ['New entry…', 'Add to group…'].includes(action) ? /\w/ : undefined);
     await dialog.getByRole('button', { name: 'Cancel' }).click();
     await expect(dialog).toBeHidden();

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { chooseFromMenu } from './menu';
 
 export const filterField = (page) => page.getByRole('textbox', { name: 'Filter', exact: true });
 export const resultsGrid = (page) => page.getByRole('grid', { name: 'Results' });
@@ -26,7 +27,7 @@ export const shownDns = (page) =>
 /** On the selected rows, or on all. */
 export async function actOnResults(page, action) {
   await page.getByRole('button', { name: /^Act on/ }).click();
-  await page.getByRole('menuitem', { name: action }).click();
+  await chooseFromMenu(page, action);
 }
 
 export async function typeInPalette(page, text) {

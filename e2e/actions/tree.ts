@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { chooseFromMenu } from './menu';
 
 export const treeItem = (page, name) => page.getByRole('treeitem', { name, exact: true });
 
@@ -13,5 +14,5 @@ export async function expand(page, ...names) {
 
 export async function chooseFromTreeMenu(page, name, action) {
   await treeItem(page, name).click({ button: 'right' });
-  await page.getByRole('menuitem', { name: action }).click();
+  await chooseFromMenu(page, action);
 }

@@ -2,12 +2,9 @@ import path from 'node:path';
 import { PROJECT } from '../support/larch-process';
 import { test } from '../support/test';
 import { TOUR } from '.';
+import { SIZES } from './layout';
 
 const FOR_MANUAL = { entry: 'light', ordered: 'dark', search: 'light' };
-const SIZES = [
-  { width: 900, height: 600 },
-  { width: 1280, height: 760 },
-];
 const folder = process.env.LARCH_SCREENSHOTS;
 
 async function shoot(page, colorScheme, file) {
@@ -30,7 +27,7 @@ async function inBothThemes(page, stop) {
 }
 
 // Each size has a tour of its own: a resize would leave the sidebar and the pop-ups where they were.
-for (const viewport of folder ? SIZES : SIZES.slice(-1)) {
+for (const viewport of folder ? Object.values(SIZES) : [SIZES.wide]) {
   test.describe(`${viewport.width} wide`, () => {
     test.use({ viewport });
     for (const [name, leg] of Object.entries(folder ? TOUR : { editing: TOUR.editing })) {
