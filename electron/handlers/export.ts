@@ -1,7 +1,7 @@
 import type { ExportOutcome, ExportSettings, exportRequests } from '../../shared/ipc/export';
 import { rdnLabel, splitDn } from '../../shared/model/dn-path';
 import { countEntries } from '../../shared/model/wording';
-import { toQuery } from '../directory/search/result-set';
+import { toQueries } from '../directory/search/result-set';
 import type { SearchQuery } from '../directory/search/run-search';
 import { exportEntries, selectionQueries } from '../transfer/export';
 import type { HandlersFor, WindowContext } from './context';
@@ -40,10 +40,10 @@ async function runExport(
 
 export const exportHandlers: HandlersFor<typeof exportRequests> = {
   'export.run': ({ connectionId, spec, settings }, context) =>
-    runExport(context, connectionId, [toQuery(spec)], settings),
+    runExport(context, connectionId, toQueries(spec), settings),
   'export.search'({ connectionId, resultId, ownColumns, attributes, settings }, context) {
     const { spec } = resultsOf(context).require(resultId);
-    return runExport(context, connectionId, [toQuery(ownColumns ? spec : { ...spec, attributes })], settings);
+    return runExport(context, connectionId, toQueries(ownColumns ? spec : { ...spec, attributes }), settings);
   },
   'export.selection': ({ connectionId, dns, subtrees, attributes, settings }, context) =>
     runExport(context, connectionId, selectionQueries(dns, subtrees, attributes), settings),

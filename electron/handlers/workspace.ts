@@ -50,6 +50,7 @@ function sameSearch(a: RecentSearch, b: RecentSearch): boolean {
   const essence = ({ connectionId, spec }: RecentSearch): string[] => [
     connectionId,
     spec.base,
+    ...(spec.otherBases ?? []),
     spec.scope,
     spec.filter,
   ];

@@ -10,8 +10,8 @@ import type { Session } from '../connections/sessions/session';
 import { hiddenLocks } from '../directory/accounts/hidden-locks';
 import { referralsAsEntries } from '../directory/entries/read-entry';
 import { attributeHoldsSecret } from '../directory/entries/secrets';
-import { searchForUser } from '../directory/search/referrals';
 import type { SearchQuery } from '../directory/search/run-search';
+import { searchOneBase } from '../directory/search/several-bases';
 import { searchBase } from '../ldap/search';
 import type { Output } from '../storage/output';
 import { INCOMPLETE, NO_PASSWORDS, type RecordWriter } from './formats/format';
@@ -89,7 +89,7 @@ async function writeSearches(
       ...(query.attributes?.length ? query.attributes : ['*', 'ref']),
       ...(options.operational ? ['+'] : []),
     ];
-    const { failure, references } = await searchForUser(
+    const { failure, references } = await searchOneBase(
       session,
       { ...query, attributes },
       {

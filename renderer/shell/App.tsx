@@ -1,4 +1,5 @@
 import './app.css';
+import './tabs/tabs.css';
 import { type ReactNode, useEffect, useState } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { FileDrop } from '../features/files/FileDrop';
@@ -8,8 +9,8 @@ import { useScale } from '../ui/scale';
 import { Dialogs } from '../workbench/dialogs/Dialog';
 import { Notices } from './Notices';
 import { StatusBar } from './StatusBar';
-import { Tabs } from './Tabs';
 import { TopBar } from './TopBar';
+import { Tabs } from './tabs/Tabs';
 import { warmUp } from './warm-up';
 
 const SIDEBAR_WIDTH = 300;

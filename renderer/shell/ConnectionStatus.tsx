@@ -2,7 +2,7 @@ import { Lock, LockOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { splitDn } from '../../shared/model/dn-path';
 import { ConnectionTag } from '../directory/connections/ConnectionTag';
-import { useConnections } from '../directory/connections/store';
+import { useConnection } from '../directory/connections/store';
 import { identityOf } from '../features/connections/identity';
 import { FileStatus } from '../features/files/FileStatus';
 import { SafeText } from '../ui/text/SafeText';
@@ -10,9 +10,7 @@ import { SafeText } from '../ui/text/SafeText';
 const shortName = (name: string): string => (name.includes('=') ? splitDn(name).rdn : name);
 
 export function ConnectionStatus({ connectionId }: { connectionId?: string }): ReactNode {
-  const connection = useConnections(({ connections }) =>
-    connections.find(({ id, server }) => (connectionId ? id === connectionId : server)),
-  );
+  const connection = useConnection(connectionId);
   if (!connection?.server) return <span className="grow">Not connected</span>;
   if (connection.kind !== 'server') return <FileStatus connectionId={connection.id} />;
   const { profile, server, link } = connection;

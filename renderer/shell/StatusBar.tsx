@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
 import type { JobStatus } from '../../shared/ipc/app';
 import { formatCount } from '../../shared/model/wording';
-import { useTree } from '../directory/selection/tree-store';
+import { useCurrentConnection } from '../directory/connections/current';
 import { Button } from '../ui/controls/Button';
 import { SafeText } from '../ui/text/SafeText';
 import { useJobs } from '../workbench/jobs/store';
 import { request } from '../workbench/requests/bridge';
-import { selectActiveTab, useTabs } from '../workbench/tabs/store';
 import { ConnectionStatus } from './ConnectionStatus';
 
 function JobProgress({ jobId, title, done, total }: JobStatus): ReactNode {
@@ -28,12 +27,11 @@ function JobProgress({ jobId, title, done, total }: JobStatus): ReactNode {
 }
 
 export function StatusBar(): ReactNode {
-  const ofTab = useTabs((state) => selectActiveTab(state)?.connectionId);
-  const ofTree = useTree(({ focus }) => focus?.connectionId);
+  const connectionId = useCurrentConnection();
   const jobs = useJobs((state) => state.jobs);
   return (
     <footer className="status-bar">
-      <ConnectionStatus connectionId={ofTab ?? ofTree} />
+      <ConnectionStatus connectionId={connectionId} />
       {Object.values(jobs).map((job) => (
         <JobProgress key={job.jobId} {...job} />
       ))}

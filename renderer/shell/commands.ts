@@ -1,5 +1,8 @@
+import { useConnections } from '../directory/connections/store';
 import type { Command } from '../workbench/commands/command';
 import { closeTabs, cycleTabs, travel } from '../workbench/tabs/store';
+import { SWITCH_SHORTCUT, switchConnection } from './ConnectionSwitcher';
+import { LIST_SHORTCUT, listTabs } from './tabs/TabList';
 
 export const commands: Command[] = [
   {
@@ -17,6 +20,20 @@ export const commands: Command[] = [
     notWhileTyping: true,
     menu: 'Go',
     prepare: () => () => travel(1),
+  },
+  {
+    id: 'connection.switch',
+    title: 'Switch connection…',
+    shortcut: SWITCH_SHORTCUT,
+    menu: 'Go',
+    prepare: () => (useConnections.getState().connections.length > 0 ? switchConnection : undefined),
+  },
+  {
+    id: 'tab.list',
+    title: 'List all tabs…',
+    shortcut: LIST_SHORTCUT,
+    menu: 'Go',
+    prepare: ({ tab }) => tab && listTabs,
   },
   // Browsers keep Ctrl+W and Ctrl+Tab for themselves.
   { id: 'tab.next', title: 'Next tab', shortcut: 'Alt+PageDown', menu: 'Go', prepare: () => () => cycleTabs(1) },

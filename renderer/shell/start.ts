@@ -1,3 +1,4 @@
+import { keepCurrentConnection } from '../directory/connections/current';
 import { loadConnections } from '../directory/connections/store';
 import { loadLibrary } from '../directory/searches/library';
 import { watchLinks } from '../features/connections/links';
@@ -49,6 +50,7 @@ export async function startApp(): Promise<void> {
   ]);
   for (const message of notices) notifyWarning(message);
   await restoreTabs().catch(reportError);
+  keepCurrentConnection();
   await startFiles();
   keepDrafts();
   listenToPage();

@@ -4,7 +4,6 @@ import type { StoredTab } from '../../shared/ipc/workspace';
 import { findConnection, useConnection, useConnections } from '../directory/connections/store';
 import { Button } from '../ui/controls/Button';
 import { coalesce } from '../ui/loading/coalesce';
-import { SafeText } from '../ui/text/SafeText';
 import { runCommand } from '../workbench/commands/registry';
 import { reportError } from '../workbench/notices/store';
 import { request } from '../workbench/requests/bridge';
@@ -30,14 +29,7 @@ function WaitingView({ tab: { connectionId } }: { tab: Tab }): ReactNode {
 
 const waitingTab: TabKind = {
   View: WaitingView,
-  Label: ({ tab }) => (
-    <>
-      <Plug />
-      <span className="truncate">
-        <SafeText text={waiting.get(tab.id)?.title ?? ''} />
-      </span>
-    </>
-  ),
+  useLabel: ({ id }) => ({ icon: <Plug />, title: waiting.get(id)?.title ?? '' }),
   onClose: ({ id }) => waiting.delete(id),
 };
 

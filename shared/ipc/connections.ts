@@ -17,6 +17,8 @@ export interface ConnectionSummary {
   saved: boolean;
   /** Present while the connection is open. */
   server?: ServerInfo;
+  /** The suffixes in which a search of the whole connection looks. Present while it is open. */
+  dataRoots?: string[];
   /** Present while a connection to a server is open. */
   link?: LinkStatus;
 }

@@ -11,6 +11,8 @@ const limitShape = indexShape.max(MAX_LIMIT);
 
 export const searchSpecShape = z.object({
   base: z.string(),
+  /** Searched in the same way, after the base. */
+  otherBases: z.array(z.string()).optional(),
   scope: z.enum(SCOPES),
   /** RFC 4515 text. */
   filter: z.string(),

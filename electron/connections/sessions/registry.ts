@@ -37,6 +37,7 @@ export class ConnectionRegistry extends Emitter<{ changed: ConnectionSummary[]; 
       saved: stored !== undefined,
       id: known.profile.id,
       server: session?.info,
+      dataRoots: session?.dialect.reads.dataRoots(session.info),
       link: session?.link?.status,
     }));
   }

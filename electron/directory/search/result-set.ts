@@ -15,10 +15,11 @@ import { naturalKey } from '../../../shared/model/text-folding';
 import { formatCount } from '../../../shared/model/wording';
 import { type AttributeInfo, isAttributeDescription } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
+import { eachBase } from '../../../shared/search/bases';
 import type { Session } from '../../connections/sessions/session';
-import { searchForUser } from './referrals';
 import { cellSortKey, cellText, type SortKey, sortedPositions } from './result-cells';
 import type { SearchQuery } from './run-search';
+import { searchEachBase } from './several-bases';
 
 const VALUES_PER_CELL = 8;
 const ROWS_PER_TURN = 5000;
@@ -30,8 +31,7 @@ const packr = new Packr({ useRecords: false });
 
 type PackedAttribute = [column: number, values: Uint8Array[]];
 
-/** Throws, with a position, if the base or the filter is malformed. */
-export function toQuery({ filter, subentries, manageDsaIt, ...spec }: SearchSpec): SearchQuery {
+function toQuery({ filter, subentries, manageDsaIt, ...spec }: SearchSpec): SearchQuery {
   parseDn(spec.base);
   const odd = spec.attributes.find((name) => !SELECTOR.test(name) && !isAttributeDescription(name.split(';')[0] ?? ''));
   if (odd !== undefined) throw inputError(`"${odd}" is not an attribute name.`, 'Separate names with commas.');
@@ -39,6 +39,13 @@ export function toQuery({ filter, subentries, manageDsaIt, ...spec }: SearchSpec
   if (subentries) controls.push({ oid: ControlOid.subentries, critical: true, value: BER_TRUE });
   if (manageDsaIt) controls.push({ oid: ControlOid.manageDsaIt, critical: false });
   return { ...spec, controls, filter: filter.trim() ? parseFilter(filter) : EVERY_ENTRY };
+}
+
+/** One for each base. Throws, with a position, if a base or the filter is malformed. */
+export function toQueries(spec: SearchSpec): SearchQuery[] {
+  const specs = eachBase(spec);
+  const allBases = specs.map(({ base }) => base);
+  return specs.map((one) => ({ ...toQuery(one), allBases }));
 }
 
 /** The usual advice is for a server's limit, and would not help with one that the search itself set. */
@@ -71,9 +78,9 @@ export class ResultSet {
     private readonly onChange: () => void,
   ) {
     const { sizeLimit = session.profile.sizeLimit, timeLimit = session.profile.timeLimit } = spec;
-    const query = { ...toQuery(spec), sizeLimit, timeLimit };
+    const queries = toQueries({ ...spec, sizeLimit, timeLimit });
     for (const name of spec.attributes) if (!SELECTOR.test(name)) this.columnOf(name);
-    void searchForUser(session, query, {
+    void searchEachBase(session, queries, {
       signal: this.abort.signal,
       onEntry: (entry, url) => this.add(entry, url),
     }).then(async (outcome) => {

@@ -9,6 +9,8 @@ import type { SearchOptions, SearchQuery as WireQuery } from '../../ldap/search'
 export interface SearchQuery extends WireQuery {
   /** Those that decide what is found, such as subentries. */
   controls?: readonly Control[];
+  /** Where this is one of several searches that make one result: the bases of them all. */
+  allBases?: readonly string[];
 }
 
 /** Streams a paged search to its end. It does not throw: whatever stopped it is in the outcome. */

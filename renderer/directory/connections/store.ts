@@ -66,12 +66,15 @@ export function schemaOf(connectionId: string): Promise<Schema> {
   return schema;
 }
 
-/** The current connection if it holds the DN, else another open one that does. */
-export function connectionHolding(dn: string, currentId: string): string {
-  const holders = useConnections
-    .getState()
-    .connections.filter(({ server }) => server?.bases.some((base) => isWithin(dn, base)));
-  return holders.some(({ id }) => id === currentId) ? currentId : (holders[0]?.id ?? currentId);
+/** The open connections whose tree holds the DN. */
+export function connectionsHolding(dn: string): ConnectionSummary[] {
+  return useConnections.getState().connections.filter(({ server }) => server?.bases.some((base) => isWithin(dn, base)));
+}
+
+/** Where else to look for a DN that lies outside this connection's tree. */
+export function otherHolders(dn: string, connectionId: string): ConnectionSummary[] {
+  const holders = connectionsHolding(dn);
+  return holders.some(({ id }) => id === connectionId) ? [] : holders;
 }
 
 export const isReadOnly = (connectionId: string | undefined): boolean =>

@@ -5,10 +5,13 @@ import { FailureMessage } from '../../ui/failures/FailureMessage';
 import { useAction } from '../../ui/loading/use-action';
 import { Dialog } from '../../workbench/dialogs/Dialog';
 import { request } from '../../workbench/requests/bridge';
+import { OnConnection } from '../connections/ConnectionName';
 import { reviewPlan } from './ReviewDialog';
 
 interface PlanDialogProps {
   title: string;
+  /** That of the entries which the title names. */
+  connectionId: string;
   wide?: boolean;
   plan(): Promise<PlanPreview>;
   /** With true once the plan has been applied. */
@@ -19,7 +22,7 @@ interface PlanDialogProps {
 const bringIntoView = (element: Element | null): void => void element?.scrollIntoView({ block: 'center' });
 
 /** A form that leads to a review. It stays open behind it, so that going back, or a refusal, loses nothing typed. */
-export function PlanDialog({ title, wide, plan, close, children }: PlanDialogProps): ReactNode {
+export function PlanDialog({ title, connectionId, wide, plan, close, children }: PlanDialogProps): ReactNode {
   const action = useAction();
   const isOpen = useRef(false);
   useEffect(() => {
@@ -38,6 +41,7 @@ export function PlanDialog({ title, wide, plan, close, children }: PlanDialogPro
   return (
     <Dialog
       title={title}
+      place={<OnConnection connectionId={connectionId} />}
       wide={wide}
       onCancel={() => close()}
       onSubmit={review}

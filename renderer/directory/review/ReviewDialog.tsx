@@ -10,6 +10,7 @@ import { showDialog } from '../../workbench/dialogs/store';
 import { useJobs } from '../../workbench/jobs/store';
 import { dismissDone, notifyDone } from '../../workbench/notices/store';
 import { request } from '../../workbench/requests/bridge';
+import { OnConnection } from '../connections/ConnectionName';
 import { useReadOnly } from '../connections/store';
 import { DestinationTag, ReadOnlyWarning } from './destination';
 import { PlanText } from './PlanText';
@@ -59,6 +60,7 @@ function ReviewDialog({ preview, close }: { preview: PlanPreview; close(outcome?
   return (
     <Dialog
       title={title}
+      place={<OnConnection connectionId={preview.connectionId} />}
       wide
       focusCancel
       onCancel={cancel}

@@ -4,7 +4,8 @@ import { rdnLabel } from '../../../shared/model/dn-path';
 import { inputError } from '../../../shared/model/failure';
 import { request } from '../../workbench/requests/bridge';
 import { ensureConnected } from '../connections/connect';
-import { connectionHolding, findConnection } from '../connections/store';
+import { currentConnection } from '../connections/current';
+import { connectionsHolding, findConnection } from '../connections/store';
 import { openEntry, openSearch } from '../slots/actions';
 import { changeLibrary, setBookmark } from './library';
 
@@ -22,9 +23,10 @@ export interface LibraryItem {
 
 /** On the connection that it was made on; if that is gone, on an open one that holds the DN. */
 async function onItsConnection(madeOn: string, dn: string, use: (connectionId: string) => unknown): Promise<void> {
-  const connectionId = findConnection(madeOn) ? madeOn : connectionHolding(dn, madeOn);
-  if (!findConnection(connectionId))
-    throw inputError(`No open connection holds ${dn}.`, 'Connect to its server first.');
+  const holders = connectionsHolding(dn);
+  const { id: connectionId } =
+    findConnection(madeOn) ?? holders.find(({ id }) => id === currentConnection()) ?? holders[0] ?? {};
+  if (!connectionId) throw inputError(`No open connection holds ${dn}.`, 'Connect to its server first.');
   if (await ensureConnected(connectionId)) use(connectionId);
 }
 

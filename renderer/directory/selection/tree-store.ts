@@ -3,6 +3,7 @@ import type { EntryRef } from '../../../shared/ipc/request';
 import type { RowId, TreeRow } from '../../../shared/ipc/tree';
 import { coalesce } from '../../ui/loading/coalesce';
 import { events, request } from '../../workbench/requests/bridge';
+import { makeCurrent } from '../connections/current';
 import { clearSelection } from './marks';
 
 interface TreeState {
@@ -46,6 +47,7 @@ export async function rowAt(index: number): Promise<TreeRow | undefined> {
 
 export function focusRow(row: TreeRow, focusIndex: number, { keepSelection = false } = {}): void {
   if (!keepSelection) clearSelection();
+  makeCurrent(row.connectionId);
   useTree.setState({ focus: idOf(row), focusIndex, following: true });
 }
 
@@ -61,6 +63,7 @@ export async function setExpanded(row: RowId, expanded: boolean): Promise<void> 
 }
 
 export async function revealEntry({ connectionId, dn }: EntryRef): Promise<void> {
+  makeCurrent(connectionId);
   await request('tree.reveal', { connectionId, dn });
   await focusById({ type: 'entry', connectionId, dn });
 }

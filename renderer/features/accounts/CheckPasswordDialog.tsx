@@ -3,6 +3,7 @@ import { type ReactNode, useState } from 'react';
 import type { PasswordCheck } from '../../../shared/ipc/accounts';
 import type { EntryRef } from '../../../shared/ipc/request';
 import { splitDn } from '../../../shared/model/dn-path';
+import { OnConnection } from '../../directory/connections/ConnectionName';
 import { classes } from '../../ui/classes';
 import { Button } from '../../ui/controls/Button';
 import { TextField } from '../../ui/controls/Field';
@@ -38,6 +39,7 @@ function CheckPasswordDialog({ entry, close }: { entry: EntryRef; close(): void 
   return (
     <Dialog
       title={`Check the password of ${splitDn(entry.dn).rdn}`}
+      place={<OnConnection connectionId={entry.connectionId} />}
       cancelLabel="Close"
       onCancel={close}
       onSubmit={() => password && action.run(check)}

@@ -4,6 +4,7 @@ import type { EntryRef } from '../../../shared/ipc/request';
 import { toBytes } from '../../../shared/model/bytes';
 import { splitDn } from '../../../shared/model/dn-path';
 import { type PasswordScheme, schemeOf } from '../../../shared/values/password-scheme';
+import { OnConnection } from '../../directory/connections/ConnectionName';
 import { reviewPlan } from '../../directory/review/ReviewDialog';
 import { Button } from '../../ui/controls/Button';
 import { Checkbox, SelectField, TextField } from '../../ui/controls/Field';
@@ -83,6 +84,7 @@ function SetPasswordDialog({ entry, options, draft, close }: SetPasswordProps): 
   return (
     <Dialog
       title={`${draft && !draft.isSole ? draft.description : 'Password'} of ${splitDn(entry.dn).rdn}`}
+      place={<OnConnection connectionId={entry.connectionId} />}
       onCancel={close}
       onSubmit={() => ready && action.run(submit)}
       actions={

@@ -92,6 +92,7 @@ export function BulkEditDialog({ selected, close }: { selected: SelectionRef; cl
   useEffect(() => () => void request('job.cancel', { jobId }), [jobId]);
   return (
     <PlanDialog
+      connectionId={connectionId}
       title={`Bulk edit ${nameSelection(selection)}`}
       wide
       close={() => close()}

@@ -6,6 +6,7 @@ import { reviewPlan } from '../../directory/review/ReviewDialog';
 import { splitNames } from '../../ui/text/split-names';
 import { notifyDone } from '../../workbench/notices/store';
 import { request } from '../../workbench/requests/bridge';
+import { setWorksOn } from '../../workbench/tabs/store';
 
 export type Side = EntryRef | { fileId: string; name: string };
 export type Sides = [before: Side, after: Side];
@@ -35,9 +36,13 @@ export const ALL_PICKED: Picks = { all: true, toggled: [], leftAlone: [] };
 /** By tab id. */
 export const useCompares = create<Record<string, Compare | undefined>>(() => ({}));
 
+export const connectionsIn = (sides: Sides): string[] =>
+  sides.flatMap((side) => ('connectionId' in side ? [side.connectionId] : []));
+
 export function patchCompare(id: string, fields: Partial<Compare>): void {
   const compare = useCompares.getState()[id];
   if (compare) useCompares.setState({ [id]: { ...compare, ...fields } });
+  if (fields.sides) setWorksOn(id, connectionsIn(fields.sides));
 }
 
 function release(...ids: (string | undefined)[]): void {

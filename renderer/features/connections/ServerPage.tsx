@@ -4,6 +4,7 @@ import { type ReactNode, useCallback } from 'react';
 import { textsOf } from '../../../shared/model/entry';
 import type { LinkStatus } from '../../../shared/model/link';
 import { oidName } from '../../../shared/model/oid-names';
+import { useNeedsNaming } from '../../directory/connections/ConnectionName';
 import { ConnectionTag } from '../../directory/connections/ConnectionTag';
 import { useConnection } from '../../directory/connections/store';
 import { DnLink } from '../../directory/entries/DnLink';
@@ -108,16 +109,13 @@ function ServerPage({ tab: { connectionId = '' } }: { tab: Tab }): ReactNode {
   );
 }
 
-function Label({ tab }: { tab: Tab }): ReactNode {
-  return (
-    <>
-      <Server />
-      <span className="truncate">{useConnection(tab.connectionId)?.profile.name}</span>
-    </>
-  );
-}
-
-export const serverTab: TabKind = { View: ServerPage, Label };
+export const serverTab: TabKind = {
+  View: ServerPage,
+  useLabel({ connectionId }) {
+    const name = useConnection(connectionId)?.profile.name ?? '';
+    return { icon: <Server />, title: useNeedsNaming(connectionId) ? 'Server' : name };
+  },
+};
 
 export function openServerPage(connectionId: string): void {
   openTab({ id: `server:${connectionId}`, kind: serverTab, connectionId });

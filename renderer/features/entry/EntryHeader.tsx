@@ -4,6 +4,7 @@ import { isWithin, lineage, rdnLabel } from '../../../shared/model/dn-path';
 import { textsOf } from '../../../shared/model/entry';
 import { entryKind } from '../../../shared/model/entry-kind';
 import { valueKind } from '../../../shared/values/display';
+import { OnConnection } from '../../directory/connections/ConnectionName';
 import { useConnection } from '../../directory/connections/store';
 import { liveValues } from '../../directory/drafts/draft';
 import { DnLink } from '../../directory/entries/DnLink';
@@ -57,9 +58,12 @@ export function EntryHeader(): ReactNode {
       <span className="avatar" aria-hidden={!photo}>
         {photo ? <Picture value={photo} alt={`Picture of ${title}`} fallback={monogram} /> : monogram}
       </span>
-      <h1>
-        <MiddleText text={title} />
-      </h1>
+      <div className="entry-title">
+        <h1>
+          <MiddleText text={title} />
+        </h1>
+        <OnConnection connectionId={connectionId} />
+      </div>
       <Breadcrumbs connectionId={connectionId} dn={dn} />
       <div className="row">
         <Slot name="headerButtons" />

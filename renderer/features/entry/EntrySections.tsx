@@ -1,4 +1,4 @@
-import { type ReactNode, useId, useState } from 'react';
+import { type ComponentType, type ReactNode, useId, useState } from 'react';
 import { useEditor } from '../../directory/slots/editor-context';
 import { partsOf } from '../../directory/slots/entry-parts';
 import { FilterBox } from '../../ui/controls/Field';
@@ -9,11 +9,14 @@ import { DraftButtons } from './DraftButtons';
 
 const ATTRIBUTES = 'attributes';
 
+/** A badge asks the server, which is not worth it for an entry that is only passed through. */
+function LateBadge({ Badge }: { Badge: ComponentType }): ReactNode {
+  return useLasted() && <Badge />;
+}
+
 export function EntrySections(): ReactNode {
   const editor = useEditor();
   const panelId = useId();
-  // A badge asks the server, which is not worth it for an entry that is only passed through.
-  const showsBadges = useLasted();
   const [filter, setFilter] = useState('');
   const [chosen, setChosen] = useState(ATTRIBUTES);
   const sections = partsOf('sections')
@@ -25,7 +28,7 @@ export function EntrySections(): ReactNode {
     key: id,
     title: (
       <>
-        {title} {Badge && showsBadges && <Badge />}
+        {title} {Badge && <LateBadge Badge={Badge} />}
       </>
     ),
   }));

@@ -1,6 +1,8 @@
 import { type ReactNode, useState } from 'react';
 import { parseDn } from '../../../shared/model/dn';
-import { connectionHolding } from '../../directory/connections/store';
+import { visibleText } from '../../../shared/model/hidden-characters';
+import { OnConnection } from '../../directory/connections/ConnectionName';
+import { otherHolders } from '../../directory/connections/store';
 import { Button } from '../../ui/controls/Button';
 import { TextField } from '../../ui/controls/Field';
 import { FailureMessage } from '../../ui/failures/FailureMessage';
@@ -20,19 +22,20 @@ export function GoToDialog({
 }): ReactNode {
   const [text, setText] = useState(initialDn);
   const action = useAction();
-  const go = (): void =>
+  const dn = text.replace(/^\s*(dn:\s*)?/i, '');
+  const go = (on: string): void =>
     action.run(async () => {
-      const dn = text.replace(/^\s*(dn:\s*)?/i, '');
       parseDn(dn);
       close();
-      followingTab(() => openEntry({ connectionId: connectionHolding(dn, connectionId), dn }, { reveal: true }));
+      followingTab(() => openEntry({ connectionId: on, dn }, { reveal: true }));
     });
   return (
     <Dialog
       title="Go to DN"
+      place={<OnConnection connectionId={connectionId} />}
       wide
       onCancel={close}
-      onSubmit={go}
+      onSubmit={() => go(connectionId)}
       actions={
         <Button type="submit" variant="primary">
           Go
@@ -40,6 +43,12 @@ export function GoToDialog({
       }
     >
       <TextField label="DN" mono autoFocus onFocus={({ target }) => target.select()} value={text} onChange={setText} />
+      {otherHolders(dn, connectionId).map(({ id, profile }) => (
+        <p key={id} className="row">
+          <span className="grow muted">This DN lies in the tree of another connection.</span>
+          <Button onClick={() => go(id)}>Open on {visibleText(profile.name)}</Button>
+        </p>
+      ))}
       {action.failure && <FailureMessage failure={action.failure} />}
     </Dialog>
   );

@@ -1,4 +1,3 @@
-import type { ReactNode } from 'react';
 import type { EntryRef } from '../../../shared/ipc/request';
 import { rdnLabel } from '../../../shared/model/dn-path';
 import { textsOf } from '../../../shared/model/entry';
@@ -8,29 +7,22 @@ import { UnsavedMark } from '../../directory/drafts/UnsavedMark';
 import { EntryIcon } from '../../directory/entries/EntryIcon';
 import { revealEntry } from '../../directory/selection/tree-store';
 import { viewOnDemand } from '../../ui/loading/on-demand';
-import { SafeText } from '../../ui/text/SafeText';
 import { openTab, type Tab, type TabKind } from '../../workbench/tabs/store';
 
 export const EntryEditor = viewOnDemand(async () => (await import('./EntryEditor')).EntryEditor);
 
 const entryOf = ({ connectionId = '', dn = '' }: Tab): EntryRef => ({ connectionId, dn });
 
-function Label({ tab }: { tab: Tab }): ReactNode {
-  const view = useEditors((editors) => editors[tab.id]?.loaded?.view);
-  return (
-    <>
-      <EntryIcon plain kind={entryKind(view ? textsOf(view, 'objectClass') : [])} />
-      <span className="truncate">
-        <SafeText text={rdnLabel(view?.dn ?? entryOf(tab).dn).value || 'Root DSE'} />
-      </span>
-      <UnsavedMark entry={entryOf(tab)} />
-    </>
-  );
-}
-
 export const entryTab: TabKind = {
   View: ({ tab }) => <EntryEditor id={tab.id} />,
-  Label,
+  useLabel(tab) {
+    const view = useEditors((editors) => editors[tab.id]?.loaded?.view);
+    return {
+      icon: <EntryIcon plain kind={entryKind(view ? textsOf(view, 'objectClass') : [])} />,
+      title: rdnLabel(view?.dn ?? entryOf(tab).dn).value || 'Root DSE',
+      mark: <UnsavedMark entry={entryOf(tab)} />,
+    };
+  },
   onOpen: (tab) => openEditor(entryOf(tab)),
   onClose: ({ id }) => closeEditor(id),
   hasUnsavedWork: ({ id }) => isEdited(getEditor(id)),

@@ -4,6 +4,7 @@ import type { EntryRef } from '../../../shared/ipc/request';
 import { splitDn } from '../../../shared/model/dn-path';
 import { pastedNames } from '../../../shared/model/groups';
 import { formatCount, plural } from '../../../shared/model/wording';
+import { OnConnection } from '../../directory/connections/ConnectionName';
 import { DnPicker } from '../../directory/entries/DnPicker';
 import { reviewPlan } from '../../directory/review/ReviewDialog';
 import { Button } from '../../ui/controls/Button';
@@ -54,6 +55,7 @@ function AddMembersDialog({ group, close }: { group: EntryRef; close(): void }):
   return (
     <Dialog
       title={`Add members to ${splitDn(group.dn).rdn}`}
+      place={<OnConnection connectionId={group.connectionId} />}
       wide
       onCancel={close}
       onSubmit={() => ready && action.run(submit)}

@@ -4,6 +4,7 @@ import { splitDn } from '../../../shared/model/dn-path';
 import { formatFilter } from '../../../shared/model/filter';
 import { ANY_GROUP } from '../../../shared/model/groups';
 import { firstFew } from '../../../shared/model/wording';
+import { OnConnection } from '../../directory/connections/ConnectionName';
 import { DnPicker } from '../../directory/entries/DnPicker';
 import { reviewPlan } from '../../directory/review/ReviewDialog';
 import { Button } from '../../ui/controls/Button';
@@ -27,6 +28,7 @@ function AddToGroupDialog({ connectionId, selection, close }: SelectionRef & { c
   return (
     <Dialog
       title="Add to group"
+      place={<OnConnection connectionId={connectionId} />}
       onCancel={close}
       onSubmit={() => ready && action.run(submit)}
       actions={

@@ -7,6 +7,7 @@ import type { HistoryItem } from '../../../shared/ipc/history';
 import { looseText } from '../../../shared/model/text-folding';
 import { plural } from '../../../shared/model/wording';
 import { relativeTime } from '../../../shared/values/relative-time';
+import { useCurrentConnection } from '../../directory/connections/current';
 import { DestinationTag } from '../../directory/review/destination';
 import { Button, IconButton } from '../../ui/controls/Button';
 import { FilterBox } from '../../ui/controls/Field';
@@ -48,11 +49,13 @@ function ItemRow({ item }: { item: HistoryItem }): ReactNode {
 export function HistoryView(): ReactNode {
   const { value, failure, reload } = useRemote(fetchList);
   const [filter, setFilter] = useState('');
+  const current = useCurrentConnection();
+  // At first the current connection's newest change; null for the newest of all.
   const [chosenId, setChosenId] = useState<unknown>();
   useEffect(() => {
     const lifetime = new AbortController();
     const showNewest = (): void => {
-      setChosenId(undefined);
+      setChosenId(null);
       reload();
     };
     events.on('history.changed', showNewest, lifetime.signal);
@@ -74,7 +77,9 @@ export function HistoryView(): ReactNode {
   const items = value.items.filter(({ title, connection }) =>
     looseText(`${title} ${connection.name}`).includes(wanted),
   );
-  const chosen = items.find(({ id }) => id === chosenId) ?? items[0];
+  const isWanted = ({ id, connection }: HistoryItem): boolean =>
+    chosenId === undefined ? connection.id === current : id === chosenId;
+  const chosen = items.find(isWanted) ?? items[0];
   return (
     <div className="history">
       <div className="history-side">

@@ -6,12 +6,7 @@ const LogView = viewOnDemand(async () => (await import('./LogView')).LogView);
 
 export const logTab: TabKind = {
   View: () => <LogView />,
-  Label: () => (
-    <>
-      <ScrollText />
-      <span className="truncate">Operations log</span>
-    </>
-  ),
+  useLabel: () => ({ icon: <ScrollText />, title: 'Operations log' }),
 };
 
 export function openLog(): void {

@@ -43,7 +43,13 @@ function CopyDialog({ selected, to, close }: { selected: SelectionRef; to: Entry
     if (applied) void revealEntry({ ...parent, dn: newRdn ? childDn(newRdn, parent.dn) : parent.dn });
   };
   return (
-    <PlanDialog title={`Copy ${nameSelection(selected.selection)}`} wide close={end} plan={plan}>
+    <PlanDialog
+      connectionId={selected.connectionId}
+      title={`Copy ${nameSelection(selected.selection)}`}
+      wide
+      close={end}
+      plan={plan}
+    >
       {open.length > 1 && (
         <ConnectionSelect
           label="To connection"

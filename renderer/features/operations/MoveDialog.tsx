@@ -11,6 +11,7 @@ function MoveDialog({ connectionId, selection, close }: SelectionRef & { close()
   const [newParent, setNewParent] = useState(parentDn(onlyDn(selection) ?? ''));
   return (
     <PlanDialog
+      connectionId={connectionId}
       title={`Move ${nameSelection(selection)}`}
       wide
       close={close}

@@ -74,7 +74,13 @@ function NewEntryDialog({
     setForm(formFor(starter, form.parent, values));
   };
   return (
-    <PlanDialog title={title} wide close={end} plan={() => request('operations.add', { connectionId, ...entry })}>
+    <PlanDialog
+      connectionId={connectionId}
+      title={title}
+      wide
+      close={end}
+      plan={() => request('operations.add', { connectionId, ...entry })}
+    >
       {starters && (
         <div role="radiogroup" aria-label="Start from" className="starters">
           {starters.map((starter) => (

@@ -38,6 +38,7 @@ function RenameDialog({ connectionId, dn, initialRdn, close }: RenameProps): Rea
   const isForced = optional.length === 0 && kept.length + dropped.length > 0;
   return (
     <PlanDialog
+      connectionId={connectionId}
       title={`Rename ${rdn}`}
       close={close}
       plan={() => request('operations.rename', { connectionId, dn, newRdn, keepOld })}

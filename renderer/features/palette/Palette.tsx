@@ -11,6 +11,8 @@ import {
   useState,
 } from 'react';
 import { meaningsOf } from '../../../shared/search/typed-text';
+import { OnConnection, useNeedsNaming } from '../../directory/connections/ConnectionName';
+import { useCurrentConnection } from '../../directory/connections/current';
 import { useConnection } from '../../directory/connections/store';
 import { useMatches } from '../../directory/entries/use-matches';
 import { useLibrary } from '../../directory/searches/library';
@@ -88,7 +90,12 @@ function ChoiceLabel({ choice: { icon, title, detail = '', shortcut, run } }: { 
 
 export function Palette(): ReactNode {
   const { text, origin } = usePalette();
-  const { choices, note, busy, unsettled } = useOffer(text, origin?.target);
+  const connectionId = useCurrentConnection();
+  // A connection may open, and become the current one, while the user types.
+  const isAsOpened = origin?.target.connectionId === connectionId;
+  const target = origin && (isAsOpened ? origin.target : { tab: origin.target.tab, connectionId });
+  const { choices, note, busy, unsettled } = useOffer(text, target);
+  const namesConnection = useNeedsNaming(connectionId);
   const listId = useId();
   const input = useRef<HTMLInputElement>(null);
   const [activeKey, setActiveKey] = useState<string>();
@@ -148,7 +155,10 @@ export function Palette(): ReactNode {
       {origin && (
         // biome-ignore lint/a11y/noStaticElementInteractions: keeps the focus in the field while the list is scrolled
         <div className="popover palette-list" onMouseDown={(event) => event.preventDefault()}>
-          <div id={listId} role="listbox" aria-label="Matches">
+          <p id={`${listId}-title`} hidden={!namesConnection} className="palette-place small muted">
+            Matches {connectionId && <OnConnection connectionId={connectionId} />}
+          </p>
+          <div id={listId} role="listbox" aria-labelledby={`${listId}-title`}>
             {choices.map((one, index) => (
               <Fragment key={one.key}>
                 {one.section && one.section !== choices[index - 1]?.section && (

@@ -1,13 +1,13 @@
 import { ArrowRight, type LucideIcon, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Match } from '../../../shared/ipc/search';
+import type { Match, SearchSpec } from '../../../shared/ipc/search';
 import type { Library } from '../../../shared/ipc/workspace';
 import { sameDn, splitDn } from '../../../shared/model/dn-path';
 import { containing, formatFilter } from '../../../shared/model/filter';
 import type { LdapUrl } from '../../../shared/model/ldap-url';
 import { looseText } from '../../../shared/model/text-folding';
 import type { Meanings } from '../../../shared/search/typed-text';
-import { connectionHolding, findConnection } from '../../directory/connections/store';
+import { findConnection, otherHolders } from '../../directory/connections/store';
 import { waysToOpen } from '../../directory/connections/url-ways';
 import { EntryIcon } from '../../directory/entries/EntryIcon';
 import { libraryItems } from '../../directory/searches/library-items';
@@ -59,6 +59,14 @@ export function urlChoices(url: LdapUrl, currentId: string | undefined): Choice[
   return waysToOpen(url, currentId).map((way) => ({ ...way, icon: iconOf(way.icon) }));
 }
 
+/** Where the matches come from too. */
+function everywhere(connectionId: string): Partial<SearchSpec> {
+  const { server, dataRoots = [] } = findConnection(connectionId) ?? {};
+  const base = server?.defaultBase;
+  const otherBases = dataRoots.filter((root) => root !== base);
+  return otherBases.length > 0 ? { base, otherBases } : {};
+}
+
 export function directoryChoices({ dn, filter, name }: Meanings, matches: Match[], connectionId: string): Choice[] {
   const open = (entryDn: string, on = connectionId): void =>
     openEntry({ connectionId: on, dn: entryDn }, { reveal: true });
@@ -67,14 +75,16 @@ export function directoryChoices({ dn, filter, name }: Meanings, matches: Match[
     title,
     detail,
     icon: iconOf(Search),
-    run: () => openSearch(connectionId, { filter: text }, { run: true }),
+    run: () => openSearch(connectionId, { ...everywhere(connectionId), filter: text }, { run: true }),
   });
   const choices: Choice[] = [];
   const isBase = (text: string): boolean =>
     !!findConnection(connectionId)?.server?.bases.some((base) => sameDn(base, text));
   if (dn && (splitDn(dn).parent || isBase(dn))) {
-    const run = (): void => open(dn, connectionHolding(dn, connectionId));
-    choices.push({ key: 'dn', icon: iconOf(ArrowRight), title: 'Go to', detail: dn, run });
+    const icon = iconOf(ArrowRight);
+    choices.push({ key: 'dn', icon, title: 'Go to', detail: dn, run: () => open(dn) });
+    for (const { id, profile } of otherHolders(dn, connectionId))
+      choices.push({ key: `dn:${id}`, icon, title: `Open on ${profile.name}`, detail: dn, run: () => open(dn, id) });
   }
   if (filter) choices.push(search('filter', 'Run the filter', filter, filter));
   for (const match of matches) {

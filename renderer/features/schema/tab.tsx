@@ -1,25 +1,19 @@
 import { BookOpen } from 'lucide-react';
-import type { ReactNode } from 'react';
 import type { Category } from '../../../shared/schema/catalog';
+import { useNeedsNaming } from '../../directory/connections/ConnectionName';
 import { useConnection } from '../../directory/connections/store';
 import { viewOnDemand } from '../../ui/loading/on-demand';
-import { openTab, type Tab, type TabKind } from '../../workbench/tabs/store';
+import { openTab, type TabKind } from '../../workbench/tabs/store';
 import { showDefinition, useSchemaTrails } from './store';
 
 const SchemaBrowser = viewOnDemand(async () => (await import('./SchemaBrowser')).SchemaBrowser);
 
-function Label({ tab }: { tab: Tab }): ReactNode {
-  return (
-    <>
-      <BookOpen />
-      <span className="truncate">Schema of {useConnection(tab.connectionId)?.profile.name}</span>
-    </>
-  );
-}
-
 export const schemaTab: TabKind = {
   View: ({ tab }) => <SchemaBrowser connectionId={tab.connectionId ?? ''} />,
-  Label,
+  useLabel({ connectionId }) {
+    const name = useConnection(connectionId)?.profile.name;
+    return { icon: <BookOpen />, title: useNeedsNaming(connectionId) ? 'Schema' : `Schema of ${name}` };
+  },
   onClose: ({ connectionId = '' }) => useSchemaTrails.setState({ [connectionId]: undefined }),
 };
 

@@ -1,5 +1,6 @@
 import { type ReactNode, useId, useState } from 'react';
 import type { EntryRef } from '../../../shared/ipc/request';
+import { OnConnection } from '../../directory/connections/ConnectionName';
 import { NameInput } from '../../directory/schema/NameInput';
 import { useSchema } from '../../directory/schema/use-schema';
 import { Button } from '../../ui/controls/Button';
@@ -42,6 +43,7 @@ function CompareValueDialog({
   return (
     <Dialog
       title="Compare a value"
+      place={<OnConnection connectionId={entry.connectionId} />}
       cancelLabel="Close"
       onCancel={close}
       onSubmit={compare}

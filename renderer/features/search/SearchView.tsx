@@ -15,6 +15,7 @@ import { SafeText } from '../../ui/text/SafeText';
 import { actionsFor, currentTarget } from '../../workbench/commands/registry';
 import { MenuButton } from '../../workbench/dialogs/ActionMenu';
 import { Builder } from './builder/Builder';
+import { OtherBases } from './OtherBases';
 import { Results } from './results/Results';
 import { AttributesField, hasOptions, SearchOptions } from './SearchOptions';
 import { askedNames, patchSearch, patchSpec, runSearch, type Search, useSearches } from './store';
@@ -71,7 +72,7 @@ function SearchForm({ id, search }: { id: string; search: Search }): ReactNode {
           placeholder="The root"
           connectionId={connectionId}
           value={spec.base}
-          onChange={(base) => change({ base })}
+          onChange={(base) => change({ base, otherBases: undefined })}
         />
         <SelectField<SearchSpec['scope']>
           label="Scope"
@@ -90,6 +91,7 @@ function SearchForm({ id, search }: { id: string; search: Search }): ReactNode {
           <span className="search-options-title">Options</span>
         </Button>
       </div>
+      <OtherBases spec={spec} onChange={change} />
       {showsOptions && <SearchOptions connectionId={connectionId} spec={spec} onChange={change} />}
       <div className="row filter-row">
         <CodeEditor

@@ -2,6 +2,7 @@ import { Equal, Link, Play, Save, Search as SearchIcon, Terminal } from 'lucide-
 import type { SearchSpec } from '../../../shared/ipc/search';
 import { inputError } from '../../../shared/model/failure';
 import type { Profile } from '../../../shared/model/profile';
+import { eachBase } from '../../../shared/search/bases';
 import { holdsSecret } from '../../../shared/search/secrets';
 import { ldapsearchCommand, searchUrl } from '../../../shared/search/sharing';
 import { findConnection } from '../../directory/connections/store';
@@ -24,7 +25,15 @@ function copyAs(write: (profile: Profile, spec: SearchSpec) => string, what: str
     const spec = filledSpec(search);
     const profile = findConnection(search.connectionId)?.profile;
     if (holdsSecret(spec.filter)) throw inputError('This filter holds a password, so it is not copied.');
-    return profile && copyText(write(profile, spec), what);
+    return (
+      profile &&
+      copyText(
+        eachBase(spec)
+          .map((one) => write(profile, one))
+          .join('\n'),
+        what,
+      )
+    );
   });
 }
 

@@ -1,11 +1,9 @@
 import { Search as SearchIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
 import type { SearchSpec } from '../../../shared/ipc/search';
 import { holdsSecret } from '../../../shared/search/secrets';
 import { findConnection } from '../../directory/connections/store';
 import { viewOnDemand } from '../../ui/loading/on-demand';
-import { SafeText } from '../../ui/text/SafeText';
-import { openTab, type Tab, type TabKind } from '../../workbench/tabs/store';
+import { openTab, type TabKind } from '../../workbench/tabs/store';
 import { selectedTarget } from './results/selection';
 import { askedNames, closeSearch, getSearch, type Search, useSearches } from './store';
 
@@ -18,21 +16,12 @@ export function searchTitle({ saved, run, due, spec }: Search): string {
   return saved?.name ?? (filter && !holdsSecret(filter) ? filter : 'Search');
 }
 
-function Label({ tab }: { tab: Tab }): ReactNode {
-  const title = useSearches(({ [tab.id]: search }) => (search ? searchTitle(search) : ''));
-  return (
-    <>
-      <SearchIcon />
-      <span className="truncate">
-        <SafeText text={title} />
-      </span>
-    </>
-  );
-}
-
 export const searchTab: TabKind = {
   View: ({ tab }) => <SearchView id={tab.id} />,
-  Label,
+  useLabel: ({ id }) => ({
+    icon: <SearchIcon />,
+    title: useSearches(({ [id]: search }) => (search ? searchTitle(search) : '')),
+  }),
   onClose: ({ id }) => closeSearch(id),
   selected: ({ id }) => selectedTarget(getSearch(id)),
 };

@@ -1,20 +1,10 @@
 import { Settings } from 'lucide-react';
-import type { ReactNode } from 'react';
 import { viewOnDemand } from '../../ui/loading/on-demand';
 import { openTab, type TabKind } from '../../workbench/tabs/store';
 
-function Label(): ReactNode {
-  return (
-    <>
-      <Settings />
-      <span className="truncate">Settings</span>
-    </>
-  );
-}
-
 export const settingsTab: TabKind = {
   View: viewOnDemand(async () => (await import('./SettingsView')).SettingsView),
-  Label,
+  useLabel: () => ({ icon: <Settings />, title: 'Settings' }),
 };
 
 export function openSettings(): void {

@@ -6,6 +6,7 @@ import { isWithin, rebaseDn, splitDn } from '../../../shared/model/dn-path';
 import { toFailure } from '../../../shared/model/failure';
 import { countEntries, plural } from '../../../shared/model/wording';
 import { isElsewhere } from '../../../shared/search/elsewhere';
+import { OnConnection } from '../../directory/connections/ConnectionName';
 import { findConnection } from '../../directory/connections/store';
 import { Button } from '../../ui/controls/Button';
 import { Checkbox, SelectField, TextField } from '../../ui/controls/Field';
@@ -82,6 +83,7 @@ export function ExportDialog({ connectionId, selection, close }: SelectionRef & 
   return (
     <Dialog
       title={`Export ${nameOf(selection)}`}
+      place={<OnConnection connectionId={connectionId} />}
       onCancel={close}
       onSubmit={() => action.run(start)}
       actions={

@@ -2,24 +2,11 @@ import { Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../../ui/controls/Button';
 import { viewOnDemand } from '../../ui/loading/on-demand';
-import { SafeText } from '../../ui/text/SafeText';
 import { request } from '../../workbench/requests/bridge';
 import { openTab, type Tab, type TabKind } from '../../workbench/tabs/store';
 import { checkImport, closeImport, useImports } from './store';
 
 const newTabId = (): string => `import:${crypto.randomUUID()}`;
-
-function Label({ tab }: { tab: Tab }): ReactNode {
-  const name = useImports((imports) => imports[tab.id]?.name);
-  return (
-    <>
-      <Upload />
-      <span className="truncate">
-        Import <SafeText text={name ?? ''} />
-      </span>
-    </>
-  );
-}
 
 const ImportView = viewOnDemand(async () => (await import('./ImportView')).ImportView);
 
@@ -38,7 +25,7 @@ function View({ tab }: { tab: Tab }): ReactNode {
 
 export const importTab: TabKind = {
   View,
-  Label,
+  useLabel: ({ id }) => ({ icon: <Upload />, title: `Import ${useImports((imports) => imports[id]?.name ?? '')}` }),
   onClose: ({ id }) => closeImport(id),
 };
 

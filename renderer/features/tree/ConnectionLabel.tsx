@@ -1,14 +1,13 @@
-import { Server } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ConnectionSummary } from '../../../shared/ipc/connections';
+import { ConnectionIcon } from '../../directory/connections/ConnectionIcon';
 import { ConnectionTag } from '../../directory/connections/ConnectionTag';
-import { FileIcon } from '../../directory/connections/FileIcon';
 import { needsSaving, useFile } from '../../directory/connections/files';
 import { useConnections } from '../../directory/connections/store';
 import { Spinner } from '../../ui/loading/Loading';
 import { SafeText } from '../../ui/text/SafeText';
 
-/** A connection's row in the tree. */
+/** A connection's row in the tree, or in a menu. */
 export function ConnectionLabel({ connection }: { connection: ConnectionSummary }): ReactNode {
   const { id, profile, server, link } = connection;
   const isConnecting = useConnections(({ connecting }) => connecting[id]);
@@ -16,7 +15,7 @@ export function ConnectionLabel({ connection }: { connection: ConnectionSummary 
   const state = server ? (link?.lost && 'unreachable') || (profile.readOnly && 'read-only') : 'not connected';
   return (
     <>
-      {file ? <FileIcon file={file} /> : <Server color={server && !link?.lost ? 'var(--accent)' : 'var(--muted)'} />}
+      <ConnectionIcon connection={connection} />
       <strong className="grow truncate">
         <SafeText text={profile.name} />
       </strong>

@@ -1,12 +1,14 @@
 import './tree.css';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
+import type { TreeRow } from '../../../shared/ipc/tree';
 import { countEntries } from '../../../shared/model/wording';
+import { currentConnection, makeCurrent } from '../../directory/connections/current';
 import { useTreeSelection } from '../../directory/selection/marks';
-import { focusById, focusRow, idOf, showRange, useTree } from '../../directory/selection/tree-store';
+import { focusById, idOf, showRange, useTree } from '../../directory/selection/tree-store';
 import { Button } from '../../ui/controls/Button';
 import { useVirtualRows } from '../../ui/lists/use-virtual-rows';
-import { runCommand } from '../../workbench/commands/registry';
+import { isLocalKey, runCommand } from '../../workbench/commands/registry';
 import { selectActiveTab, useTabs } from '../../workbench/tabs/store';
 import { handleTreeKey } from './keyboard';
 import { rowElementId } from './row-actions';
@@ -15,6 +17,12 @@ import { TreeRowView } from './TreeRowView';
 const ROW_HEIGHT = 24;
 
 const stopFollowing = (): void => useTree.setState({ following: false });
+
+/** Merely arriving in the tree must not change the current connection. */
+function focusConnection(first: TreeRow | undefined): void {
+  const connectionId = currentConnection() ?? first?.connectionId;
+  if (connectionId) void focusById({ type: 'connection', connectionId });
+}
 
 function useFocusOnActiveEntry(): void {
   const connectionId = useTabs((state) => selectActiveTab(state)?.connectionId);
@@ -46,10 +54,9 @@ function Tree(): ReactNode {
       tabIndex={0}
       className="tree"
       hidden={total === 0}
+      onKeyDownCapture={(event) => isLocalKey(event) && makeCurrent(focus?.connectionId)}
       onKeyDown={(event) => handleTreeKey(event, view.pageSize)}
-      onFocus={({ target }) =>
-        focusIndex < 0 && target.matches('.tree:focus-visible') && rows[0] && focusRow(rows[0], start)
-      }
+      onFocus={({ target }) => focusIndex < 0 && target.matches('.tree:focus-visible') && focusConnection(rows[0])}
       onWheel={stopFollowing}
       onPointerDown={stopFollowing}
     >

@@ -37,6 +37,15 @@ export function actionsFor(place: NonNullable<Command['places']>[number], target
   });
 }
 
+/** Whether the key is meant for the control that has the focus, and not for the window as a whole. */
+export function isLocalKey(event: Parameters<typeof shortcutOf>[0]): boolean {
+  const shortcut = shortcutOf(event);
+  return (
+    !['Control', 'Meta', 'Alt', 'AltGraph', 'Shift', 'Tab'].includes(event.key) &&
+    !registered.some((command) => command.shortcut === shortcut && !command.onlyInEntryList)
+  );
+}
+
 export function handleShortcut(event: KeyboardEvent): void {
   if (event.defaultPrevented) return;
   const shortcut = shortcutOf(event);
@@ -52,6 +61,6 @@ export function handleShortcut(event: KeyboardEvent): void {
   const action =
     useDialogs.getState().open.length === 0 && candidates.map((command) => command.prepare(target)).find(Boolean);
   // Even when there is nothing to do, keep the browser from saving or reloading the page.
-  if (action || /^(Mod\+[SLK]|F5|Alt\+Arrow(Left|Right))$/.test(shortcut)) event.preventDefault();
+  if (action || /^(Mod\+[SLKJE]|F5|Alt\+Arrow(Left|Right))$/.test(shortcut)) event.preventDefault();
   if (action) execute(action);
 }

@@ -11,6 +11,8 @@ export const ModalFrame = onDemand(async () => (await import('../../ui/controls/
 
 interface DialogProps {
   title: string;
+  /** After the title: where the dialog acts. */
+  place?: ReactNode;
   wide?: boolean;
   /** Esc, and the Cancel button. */
   onCancel(): void;
@@ -35,6 +37,7 @@ function submitByKey(event: KeyboardEvent<HTMLFormElement>): void {
 
 export function Dialog({
   title,
+  place,
   wide,
   onCancel,
   cancelLabel = 'Cancel',
@@ -55,7 +58,7 @@ export function Dialog({
         }}
       >
         <h2 id={titleId} className="dialog-title">
-          <SafeText text={title} />
+          <SafeText text={title} /> {place}
         </h2>
         <div className="dialog-body stack">{children}</div>
         <div className="dialog-actions row">

@@ -1,4 +1,4 @@
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import { create } from 'zustand';
 import type { Selection } from '../../../shared/ipc/selection';
 import { splitDn } from '../../../shared/model/dn-path';
@@ -8,8 +8,8 @@ import { confirmLoss } from '../dialogs/Dialog';
 /** What a feature provides in order to have tabs. */
 export interface TabKind {
   View: ComponentType<{ tab: Tab }>;
-  /** Icon and title, in the tab strip. */
-  Label: ComponentType<{ tab: Tab }>;
+  /** For the tab strip. `mark` follows the title. */
+  useLabel(tab: Tab): { icon: ReactNode; title: string; mark?: ReactNode };
   onOpen?(tab: Tab): void;
   onClose?(tab: Tab): void;
   hasUnsavedWork?(tab: Tab): boolean;
@@ -22,7 +22,10 @@ export interface Tab {
   /** The same for the same content, so that nothing is open twice. */
   id: string;
   kind: TabKind;
+  /** The tab closes with it. */
   connectionId?: string;
+  /** For a tab that outlives any connection: those on which it works now. */
+  worksOn?: string[];
   /** The entry that the tab shows, if it shows one. */
   dn?: string;
   /** The next transient tab takes its place, so that browsing does not pile up tabs. */
@@ -73,6 +76,10 @@ export function keepTab(id: string): void {
   useTabs.setState(({ tabs }) => ({
     tabs: tabs.map((tab) => (tab.id === id && tab.transient ? { ...tab, transient: false } : tab)),
   }));
+}
+
+export function setWorksOn(id: string, worksOn: string[]): void {
+  useTabs.setState(({ tabs }) => ({ tabs: tabs.map((tab) => (tab.id === id ? { ...tab, worksOn } : tab)) }));
 }
 
 export function travel(step: -1 | 1): void {

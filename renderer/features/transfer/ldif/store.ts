@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { request } from '../../../workbench/requests/bridge';
+import { setWorksOn } from '../../../workbench/tabs/store';
 import { canReview, checkImport, closeImport, patchImport, releaseImport, reviewImport, useImports } from '../store';
 
 interface LdifText {
@@ -20,6 +21,7 @@ export function patchText(id: string, fields: Partial<LdifText>): void {
 
 export function runOn(id: string, connectionId: string): void {
   releaseImport(id);
+  setWorksOn(id, [connectionId]);
   patchText(id, { sent: undefined });
   patchImport(id, {
     connectionId,

@@ -8,12 +8,7 @@ const LdifView = viewOnDemand(async () => (await import('./LdifView')).LdifView)
 
 export const ldifTab: TabKind = {
   View: ({ tab }) => <LdifView id={tab.id} openAnother={openLdifEditor} />,
-  Label: () => (
-    <>
-      <FileCode />
-      <span className="truncate">LDIF editor</span>
-    </>
-  ),
+  useLabel: () => ({ icon: <FileCode />, title: 'LDIF editor' }),
   onClose: ({ id }) => closeLdif(id),
   hasUnsavedWork({ id }) {
     const { text = '', applied } = useLdifTexts.getState()[id] ?? {};
@@ -25,6 +20,5 @@ export function openLdifEditor(connectionId: string, text = '', { isUnsaved = fa
   const id = `ldif:${crypto.randomUUID()}`;
   useLdifTexts.setState({ [id]: { text, applied: isUnsaved ? '' : text } });
   useImports.setState({ [id]: { connectionId, name: 'LDIF', settings: { existing: 'fail' } } });
-  // The tab names no connection: it can run on any, and its text outlives each.
-  openTab({ id, kind: ldifTab });
+  openTab({ id, kind: ldifTab, worksOn: [connectionId] });
 }
