@@ -62,7 +62,7 @@ test('Enter takes the highlighted suggestion, whether the pointer or the text ch
   await addAttribute('teleph', 'telephoneNumber');
   await addAttribute('teleph', 'facsimileTelephoneNumber', () => option(page, /^facsimile/).hover());
   await addAttribute('teleph', 'teleph', () => keyboard.press('Escape'));
-  // A whole name is right as it is, though this entry's classes allow only roomNumber and the like.
+  // A whole name is right as it is, even where the entry's classes do not allow it.
   await addAttribute('member', 'member');
   await addAttribute('name', 'name');
 
@@ -84,6 +84,11 @@ test('Enter takes the highlighted suggestion, whether the pointer or the text ch
   await filterField(page).pressSequentially('(teleph');
   await option(page, /^facsimile/).hover();
   await expect(option(page, /^facsimile/)).toHaveAttribute('aria-selected', 'true');
+
+  await typeInPalette(page, '>s');
+  await option(page, 'Keyboard shortcuts').hover();
+  await keyboard.press('Enter');
+  await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toBeVisible();
 });
 
 test("an input method's keys are left to it", async ({ launch, openLdap }) => {

@@ -82,6 +82,15 @@ export async function awkwardEntries(fixtures, look) {
   await addConnection(page, { url: staging.url, name: STAGING });
   await goToDn(page, deepDn(ARABIC[0]));
   await see('awkward-tabs', heading(page, ARABIC[0]));
+  for (const [stop, name] of [
+    ['awkward-tab-list', /^List all \d+ tabs/],
+    ['awkward-switcher', /^Working on/],
+  ]) {
+    await page.getByRole('button', { name }).click();
+    await see(stop, page.getByRole('menu'));
+    await page.keyboard.press('Escape');
+    await expect(page.getByRole('menu')).toBeHidden();
+  }
   await typeInPalette(page, 'Regional');
   await see('awkward-palette', page.getByRole('option', { name: SERVICES[5] }));
 }
@@ -133,6 +142,10 @@ export async function awkwardLists(fixtures, look) {
 
 export async function awkwardChanges(fixtures, look) {
   const { page, window, see, seeCommand, leave, press, command } = await openAwkward(fixtures, look);
+  // With two connections open, each form and review names its own.
+  await addConnection(page, { url: (await fixtures.openLdap({ tls: false })).url, name: STAGING });
+  await expect(treeItem(page, 'ou=people')).toHaveCount(2);
+  await treeItem(page, 'cn=printer').click();
   await goToDn(page, deepDn(UNBROKEN));
   await addValue(page, 'seeAlso', deepDn(ARABIC[1]));
   await see('awkward-review', await review(page));

@@ -1,6 +1,14 @@
 /** Runs in the page, so it holds all that it needs. */
-function findFaults() {
-  const ROW = '[role=row], [role=treeitem], [role=option], [role=menuitem], [role=tab], tr, li';
+async function findFaults() {
+  await document.fonts.ready;
+  await new Promise(requestAnimationFrame);
+  // Between two frames the page may hold rows that it has yet to fit. The newest observer is told last before a paint.
+  await new Promise((laidOut) => {
+    const observer = new ResizeObserver(() => laidOut(observer.disconnect()));
+    observer.observe(document.documentElement);
+  });
+
+  const ROW = '[role=row], [role=treeitem], [role=option], [role^=menuitem], [role=tab], tr, li';
   const CELL = '[role=gridcell], [role=cell], [role=columnheader], td, th';
   const DRAWN = 'svg, img, input, select, textarea, progress, [data-shortened]';
   const MAY_SCROLL_SIDEWAYS = '.results, [role=tablist], .tab-strip, .cm-scroller, .plan-text, textarea, input';
@@ -130,12 +138,6 @@ function findFaults() {
 }
 
 /** What overlaps, overflows or is cut off on screen, and each text whose row a click on it would miss. */
-export async function layoutFaults(page) {
-  await page.evaluate(async () => {
-    await document.fonts.ready;
-    await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
-  });
-  return page.evaluate(findFaults);
-}
+export const layoutFaults = (page) => page.evaluate(findFaults);
 
 export const SIZES = { narrow: { width: 900, height: 600 }, wide: { width: 1280, height: 760 } };

@@ -19,6 +19,7 @@ import { useLibrary } from '../../directory/searches/library';
 import { ListOption } from '../../ui/controls/ListOption';
 import { Spinner } from '../../ui/loading/Loading';
 import { shortcutLabel } from '../../ui/shortcuts';
+import { MiddleText } from '../../ui/text/MiddleText';
 import { SafeText } from '../../ui/text/SafeText';
 import type { Target } from '../../workbench/commands/command';
 import { followingTab } from '../../workbench/focus/focus';
@@ -77,9 +78,7 @@ function ChoiceLabel({ choice: { icon, title, detail = '', shortcut, run } }: { 
   return (
     <>
       {icon}
-      <span className={`truncate match-name ${run ? '' : 'muted'}`}>
-        <SafeText text={title} />
-      </span>
+      <MiddleText className={`match-name ${run ? '' : 'muted'}`} text={title} />
       <span className="grow truncate muted small">
         <SafeText text={detail} />
       </span>
@@ -121,7 +120,7 @@ export function Palette(): ReactNode {
       Enter: () => (unsettled && picked < 0 ? setEntered(true) : choice && choose(choice)),
       Escape: () => closePalette({ refocus: true }),
     };
-    if (!keys[event.key] || event.nativeEvent.isComposing) return;
+    if (!keys[event.key]) return;
     event.preventDefault();
     keys[event.key]?.();
   };
@@ -170,6 +169,7 @@ export function Palette(): ReactNode {
                   id={`${listId}-${index}`}
                   active={index === active}
                   disabled={!one.run}
+                  onPoint={() => setActiveKey(one.key)}
                   onPick={() => choose(one)}
                 >
                   <ChoiceLabel choice={one} />

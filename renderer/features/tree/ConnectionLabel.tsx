@@ -5,7 +5,7 @@ import { ConnectionTag } from '../../directory/connections/ConnectionTag';
 import { needsSaving, useFile } from '../../directory/connections/files';
 import { useConnections } from '../../directory/connections/store';
 import { Spinner } from '../../ui/loading/Loading';
-import { SafeText } from '../../ui/text/SafeText';
+import { MiddleText } from '../../ui/text/MiddleText';
 
 /** A connection's row in the tree, or in a menu. */
 export function ConnectionLabel({ connection }: { connection: ConnectionSummary }): ReactNode {
@@ -16,8 +16,8 @@ export function ConnectionLabel({ connection }: { connection: ConnectionSummary 
   return (
     <>
       <ConnectionIcon connection={connection} />
-      <strong className="grow truncate">
-        <SafeText text={profile.name} />
+      <strong className="grow">
+        <MiddleText text={profile.name} />
       </strong>
       {isConnecting ? <Spinner /> : state && <span className="muted small">{state}</span>}
       {file && needsSaving(file) && <span className="muted small">not saved</span>}
