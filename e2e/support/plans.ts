@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
 import { dialServer } from '../../electron/connections/routes/dial';
 import { Session } from '../../electron/connections/sessions/session';
@@ -58,4 +59,10 @@ export async function openPlanner(
       return result;
     },
   };
+}
+
+/** The same on a deployed server, as one of its accounts. */
+export function openPlannerOn(server, account = server.admin, settings = {}) {
+  const authorities = server.ca && { fileName: 'ca.pem', pem: readFileSync(server.ca, 'utf8') };
+  return openPlanner(account.url, { bindName: account.name, authorities, ...settings });
 }

@@ -5,18 +5,21 @@ import { importSummary } from '../../shared/model/import-summary';
 import { formatCount, plural } from '../../shared/model/wording';
 import type { Session } from '../connections/sessions/session';
 import { applyPlan } from '../directory/apply/apply-plan';
+import type { Impact } from '../directory/apply/impact';
+import { learnImpact } from '../directory/apply/impact';
 import { History } from '../directory/history/history';
-import { undoLimits } from '../directory/history/undo-limits';
+import { withLinksMended } from '../directory/plans/broken-links';
 import { fileOutput } from '../storage/file-output';
 import { larchHome } from '../storage/home';
 import { fileInput, type Input, withInput } from '../storage/input';
 import type { Output } from '../storage/output';
-import { type CheckedImport, checkImport } from '../transfer/import/check';
+import { type CheckedImport, checkImport, withPlan } from '../transfer/import/check';
 import { reportOf, writeRejects } from '../transfer/import/report';
 import { describeProblem } from '../transfer/read-file';
-import { writeChanges } from '../transfer/write-file';
+import { writeUndo } from '../transfer/write-file';
 import { type ConnectionFlags, withConnectionOptions, withSession } from './connection-options';
 import { type InputFlags, inputSettings, withInputOptions } from './file-options';
+import { tellImpact } from './tell-impact';
 import { exitCode, interruption, progressLine, tell } from './terminal';
 
 interface ImportFlags extends ConnectionFlags, InputFlags {
@@ -25,6 +28,7 @@ interface ImportFlags extends ConnectionFlags, InputFlags {
   update?: boolean;
   skipExisting?: boolean;
   removeMissing?: boolean;
+  mendLinks?: boolean;
   undoFile?: string;
   rejects?: string;
 }
@@ -37,7 +41,13 @@ function showPreview({ notes, problems, blocked, counts }: ImportPreview, dryRun
   tell(`${importSummary(counts)}.`);
 }
 
-async function apply(session: Session, checked: CheckedImport, flags: ImportFlags, signal: AbortSignal): Promise<void> {
+async function apply(
+  session: Session,
+  checked: CheckedImport,
+  impact: Impact,
+  flags: ImportFlags,
+  signal: AbortSignal,
+): Promise<void> {
   const progress = progressLine();
   const { plan } = checked;
   let done = 0;
@@ -49,6 +59,7 @@ async function apply(session: Session, checked: CheckedImport, flags: ImportFlag
     rejects = flags.rejects ? await fileOutput(flags.rejects) : undefined;
     const result = await applyPlan(session, plan, {
       history: plan.records.length > 0 ? new History({ home: larchHome(), notify: tell }) : undefined,
+      impact,
       signal,
       continueOnError: flags.continue,
       onApplied: () => {
@@ -60,7 +71,7 @@ async function apply(session: Session, checked: CheckedImport, flags: ImportFlag
     for (const { line, dn, failure } of failures)
       tell(describeProblem({ line, dn, message: describeFailure(failure) }));
     for (const line of summary) tell(line);
-    if (undo) tell(`To undo, import ${await writeChanges(undo, result.inverse)}.`);
+    if (undo) tell(`To undo, import ${await writeUndo(undo, result)}.`);
     const savedAs = rejects && (await writeRejects(rejects, checked, result));
     if (savedAs && rejected > 0) tell(`What was not applied is in ${savedAs}.`);
     if (rejected > 0) process.exitCode = exitCode(failures[0]?.failure ?? cancelledError().failure);
@@ -73,7 +84,7 @@ async function apply(session: Session, checked: CheckedImport, flags: ImportFlag
 async function runImport(input: Input, session: Session, flags: ImportFlags): Promise<void> {
   const progress = progressLine();
   const signal = interruption();
-  const checked = await checkImport(session.asWriter(), input, {
+  let checked = await checkImport(session.asWriter(), input, {
     ...inputSettings(flags, input),
     existing: flags.update ? 'update' : flags.skipExisting ? 'skip' : 'fail',
     removeMissing: flags.removeMissing,
@@ -82,9 +93,15 @@ async function runImport(input: Input, session: Session, flags: ImportFlags): Pr
     onProgress: (done) => progress.show(() => `Checking: ${formatCount(done)}`),
   }).finally(progress.clear);
   showPreview(checked.preview, flags.dryRun);
-  const limits = flags.undoFile ? await undoLimits(session, checked.plan, { inFile: true }) : [];
-  if (limits.length > 0) tell(`The undo file will not bring back: ${limits.join(' ')}`);
-  if (!flags.dryRun) return apply(session, checked, flags, signal);
+  let impact = await learnImpact(session, checked.plan, signal);
+  if (flags.mendLinks) {
+    const { warnings = [], ...mended } = await withLinksMended(session, { ...checked.plan, warnings: [] }, impact);
+    for (const warning of warnings) tell(warning);
+    checked = withPlan(checked, mended);
+    impact = await learnImpact(session, checked.plan, signal);
+  }
+  await tellImpact(session, checked.plan, impact, flags);
+  if (!flags.dryRun) return apply(session, checked, impact, flags, signal);
   tell('Nothing was written.');
   process.exitCode = checked.preview.problems[0]?.code;
 }
@@ -102,6 +119,7 @@ export function addImportCommand(program: Command): void {
       }),
     )
     .addOption(new Option('--skip-existing', 'leave entries that exist as they are').conflicts('update'))
+    .option('--mend-links', 'also remove or update the values that name deleted or renamed entries')
     .option('--undo-file <file>', 'write LDIF that restores the state before')
     .option('--rejects <file>', 'write the records that were not applied, as LDIF')
     .action(async (file: string, flags: ImportFlags) =>

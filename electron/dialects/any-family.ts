@@ -1,6 +1,6 @@
 import type { Entry, SerializedAttribute, SerializedEntry } from '../../shared/model/entry';
 import type { Failure, Words } from '../../shared/model/failure';
-import type { ModificationItem } from '../../shared/model/modification';
+import type { ChangeRecord, ModificationItem } from '../../shared/model/modification';
 import type { AttributeInfo } from '../../shared/schema/attribute-info';
 import { isSetByPeople } from '../../shared/schema/role';
 import type { Schema } from '../../shared/schema/schema';
@@ -34,4 +34,12 @@ export function editWarnings(entry: Entry, modifications: ModificationItem[]): s
 
 export function readBindRefusal(failure: Failure, bindName: string): (Words & { blocked: boolean }) | undefined {
   return DIALECTS.map(({ accounts }) => accounts.explainBind?.(failure, bindName)).find(Boolean);
+}
+
+const REVIVERS = DIALECTS.flatMap(({ restore }) => restore.revives ?? []);
+
+/** The DN of the entry that a record makes: by an add, or by bringing a deleted one back. */
+export function madeBy(record: ChangeRecord): string | undefined {
+  if (record.type === 'add') return record.dn;
+  return record.controls && REVIVERS.map((revives) => revives(record)).find(Boolean);
 }

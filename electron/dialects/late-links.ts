@@ -1,7 +1,8 @@
-import { toText } from '../../shared/model/bytes';
 import type { SerializedAttribute } from '../../shared/model/entry';
+import { targetOf } from '../../shared/model/links';
 import type { ChangeRecord, RecordOf } from '../../shared/model/modification';
 import type { Schema } from '../../shared/schema/schema';
+import { madeBy } from './any-family';
 import type { Dialect } from './interface/dialect';
 import type { Add } from './interface/writes';
 
@@ -14,7 +15,10 @@ export function linksTooEarly(
 ): SerializedAttribute[] {
   return links
     .checkedIn(record, schema)
-    .map(({ description, values }) => ({ description, values: values.filter((value) => isMissing(toText(value))) }))
+    .map(({ description, values }) => ({
+      description,
+      values: values.filter((value) => isMissing(targetOf(schema.describe(description), value))),
+    }))
     .filter(({ values }) => values.length > 0);
 }
 
@@ -28,15 +32,16 @@ export function splitAdd<T extends Add>(add: T, links: SerializedAttribute[]): {
   return { early: { ...add, attributes }, late: { type: 'modify', dn: add.dn, modifications } };
 }
 
-/** The adds in their order, followed by the links among them that the server would not have taken yet. */
-export function withLateLinks(dialect: Dialect, schema: Schema, adds: readonly Add[]): ChangeRecord[] {
-  const missing = new Set(adds.map(({ dn }) => schema.dnKey(dn)));
+/** The records in their order, followed by the links among their adds that the server would not have taken yet. */
+export function withLateLinks(dialect: Dialect, schema: Schema, records: readonly ChangeRecord[]): ChangeRecord[] {
+  const keyOf = (record: ChangeRecord): string => schema.dnKey(madeBy(record) ?? record.dn);
+  const missing = new Set(records.map(keyOf));
   const afterwards: ChangeRecord[] = [];
-  const first = adds.map((add): ChangeRecord => {
-    const links = linksTooEarly(dialect, schema, add, (dn) => missing.has(schema.dnKey(dn)));
-    missing.delete(schema.dnKey(add.dn));
-    if (links.length === 0) return add;
-    const { early, late } = splitAdd(add, links);
+  const first = records.map((record): ChangeRecord => {
+    const links = linksTooEarly(dialect, schema, record, (dn) => missing.has(schema.dnKey(dn)));
+    missing.delete(keyOf(record));
+    if (record.type !== 'add' || links.length === 0) return record;
+    const { early, late } = splitAdd(record, links);
     afterwards.push(late);
     return early;
   });

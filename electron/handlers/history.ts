@@ -4,6 +4,7 @@ import { distinctEntries } from '../../shared/model/entry-counts';
 import { inputError } from '../../shared/model/failure';
 import { ldifWithoutSecrets, PREVIEW_LINES, planText, type ShownRecord } from '../directory/apply/plan-preview';
 import { restorable } from '../directory/apply/restorable';
+import { inverseSteps } from '../directory/apply/reversal';
 import type { RecordedStep } from '../directory/history/journal-reader';
 import { planUndo, undoGaps } from '../directory/history/undo-plan';
 import type { HandlersFor } from './context';
@@ -34,7 +35,9 @@ function connectionFor(core: Core, item: HistoryItem): string {
 const SIDES: Record<'change' | 'undo', (steps: RecordedStep[]) => ShownRecord[]> = {
   change: (steps) => steps.map(({ change, withheld }) => ({ ...change, withheld })),
   undo: (steps) =>
-    steps.toReversed().flatMap(({ undo: { records, withheld } }) => records.map((record) => ({ ...record, withheld }))),
+    steps
+      .toReversed()
+      .flatMap(({ undo }) => inverseSteps(undo).map((record) => ({ ...record, withheld: undo.withheld }))),
 };
 
 /** While its server is connected, the inverse is shown in the order and form in which that server takes it. */

@@ -8,9 +8,9 @@ import type { PlanResult } from '../directory/apply/plan';
 import { fileValueReader } from '../storage/file-values';
 import { type Input, withInput } from '../storage/input';
 import { EXTENSIONS } from '../transfer/formats/load-format';
-import { type CheckedImport, checkImport } from '../transfer/import/check';
+import { type CheckedImport, checkImport, withPlan } from '../transfer/import/check';
 import { reportOf, writeRejects } from '../transfer/import/report';
-import { writeChanges } from '../transfer/write-file';
+import { writeUndo } from '../transfer/write-file';
 import { type HandlersFor, Handles, lazyState, type WindowContext, whenClosed } from './context';
 import { runJob } from './jobs';
 import { offerPlan } from './plan';
@@ -106,8 +106,12 @@ export const importHandlers: HandlersFor<typeof importRequests> = {
     const doubts =
       problemCount > 0 ? [`The check found ${plural(problemCount, 'problem')} that the server may refuse.`] : [];
     const plan = { ...checked.plan, warnings: [...doubts, ...notes], ...(typed && { title: 'Run LDIF' }) };
+    let sent = checked;
     return offerPlan(context, open.connectionId, plan, {
-      onResult: (result) => Object.assign(open, { checked: undefined, applied: [checked, result] }),
+      onMended(mended) {
+        sent = withPlan(checked, mended);
+      },
+      onResult: (result) => Object.assign(open, { checked: undefined, applied: [sent, result] }),
     });
   },
   'import.report'({ importId }, context) {
@@ -119,7 +123,7 @@ export const importHandlers: HandlersFor<typeof importRequests> = {
     const output = await context.host.chooseOutput(
       `${path.parse(importsOf(context).require(importId).input.name).name}.${what}.ldif`,
     );
-    return output && (what === 'undo' ? writeChanges(output, result.inverse) : writeRejects(output, checked, result));
+    return output && (what === 'undo' ? writeUndo(output, result) : writeRejects(output, checked, result));
   },
   'import.close'({ importId }, context) {
     const open = importsOf(context).get(importId);

@@ -1,10 +1,15 @@
 import type { EntryChange, PlanPreview, planRequests } from '../../shared/ipc/plan';
 import { type ChangeRecord, resultingDn } from '../../shared/model/modification';
+import { madeBy } from '../dialects/any-family';
 import { clearTextWarnings } from '../directory/accounts/clear-text';
 import { applyPlan } from '../directory/apply/apply-plan';
+import type { Impact } from '../directory/apply/impact';
+import { learnImpact } from '../directory/apply/impact';
 import type { ChangePlan, PlanResult } from '../directory/apply/plan';
 import { ldifWithoutSecrets, previewPlan } from '../directory/apply/plan-preview';
 import { undoLimits } from '../directory/history/undo-limits';
+import { isStructural } from '../directory/links/trace-links';
+import { linkReport, withLinksMended } from '../directory/plans/broken-links';
 import { mergeEdit, planEdit } from '../directory/plans/merge-edit';
 import { type HandlersFor, Handles, lazyState, type WindowContext } from './context';
 import { snapshotsOf } from './entry';
@@ -14,6 +19,9 @@ import { heldElsewhereError } from './selection';
 export interface OfferOptions {
   /** Hears what became of each record, before the renderer does. */
   onResult?(result: PlanResult): void;
+  /** Hears of the plan that takes this one's place when its links are mended. */
+  onMended?(plan: ChangePlan): void;
+  isMended?: boolean;
 }
 
 const plansOf = lazyState(() => new Handles<{ connectionId: string; plan: ChangePlan } & OfferOptions>('review'));
@@ -27,15 +35,24 @@ export async function offerPlan(
 ): Promise<PlanPreview> {
   const session = context.core.connections.session(connectionId);
   const warnings = [...(plan.warnings ?? []), ...clearTextWarnings(session.dialect, plan)];
+  const learn = (signal?: AbortSignal): Promise<Impact> => learnImpact(session, plan, signal);
+  const impact = await (plan.records.some(isStructural)
+    ? runJob(context, { title: 'Finding what refers to these entries' }, ({ signal }) => learn(signal))
+    : learn());
+  const [limits, links] = await Promise.all([undoLimits(session, plan, { impact }), linkReport(session, plan, impact)]);
   return {
     ...previewPlan({ ...plan, warnings }),
-    undoLimits: await undoLimits(session, plan),
+    undoLimits: limits,
+    links: links && { ...links, canMend: links.canMend && !plan.undoes && !options.isMended },
+    goesOn: plan.goesOn,
     connectionId,
     planId: plansOf(context).add({ connectionId, plan, ...options }),
   };
 }
 
 function toChange(record: ChangeRecord): EntryChange {
+  const made = madeBy(record);
+  if (made !== undefined) return { type: 'add', dn: made };
   return { type: record.type, dn: record.dn, newDn: record.type === 'moddn' ? resultingDn(record) : undefined };
 }
 
@@ -50,6 +67,15 @@ export const planHandlers: HandlersFor<typeof planRequests> = {
     const session = context.core.connections.session(connectionId);
     const { conflicts, plan } = await mergeEdit(session, entry, modifications, choices);
     return { conflicts, preview: plan && (await offerPlan(context, connectionId, plan)) };
+  },
+  async 'plan.mendLinks'({ planId }, context) {
+    const { connectionId, plan, ...options } = plansOf(context).require(planId);
+    const session = context.core.connections.writer(connectionId);
+    const mended = await withLinksMended(session, plan, await learnImpact(session, plan));
+    const preview = await offerPlan(context, connectionId, mended, { ...options, isMended: true });
+    plansOf(context).delete(planId);
+    options.onMended?.(mended);
+    return preview;
   },
   'plan.ldif': ({ planId }, context) => ldifWithoutSecrets(plansOf(context).require(planId).plan.records),
   'plan.apply'({ planId, continueOnError }, context) {

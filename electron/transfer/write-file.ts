@@ -1,7 +1,8 @@
 import type { FormatName } from '../../shared/ipc/export';
 import type { ChangeRecord } from '../../shared/model/modification';
+import type { PlanResult } from '../directory/apply/plan';
 import type { Output } from '../storage/output';
-import { INCOMPLETE, type RecordWriter, type WriteOptions } from './formats/format';
+import { INCOMPLETE, type RecordWriter, UNDO_FILE, type WriteOptions } from './formats/format';
 import { loadFormat } from './formats/load-format';
 
 export interface FileOptions extends WriteOptions {
@@ -35,12 +36,16 @@ export async function writeFile(
 }
 
 /** As LDIF, with any secrets: the file is meant to be loaded. */
-export function writeChanges(output: Output, records: Iterable<ChangeRecord>): Promise<string> {
+export function writeChanges(output: Output, records: Iterable<ChangeRecord>, notes: string[] = []): Promise<string> {
   return writeFile(output, {}, async (writer) => {
     for (const record of records) {
       writer.change?.(record);
       await writer.drain();
     }
-    return [];
+    return notes;
   });
+}
+
+export function writeUndo(output: Output, { inverse }: PlanResult): Promise<string> {
+  return writeChanges(output, inverse, inverse.length > 1 ? [UNDO_FILE] : []);
 }

@@ -11,6 +11,27 @@ export interface PlanText {
   warnings: string[];
 }
 
+/** The values of one attribute of one entry that name what a plan deletes or moves. */
+export interface LinkHolding {
+  holder: string;
+  description: string;
+  count: number;
+  /** What the first of them names. */
+  target: string;
+  /** Whether the server removes or updates them by itself; undefined where it does not say. */
+  keptTrue?: boolean;
+}
+
+export interface LinkReport {
+  /** The first of them; those that the server leaves broken come first. */
+  holdings: LinkHolding[];
+  holdingCount: number;
+  /** `plan.mendLinks` has something to do. */
+  canMend: boolean;
+  /** Why there may be more. */
+  gap?: string;
+}
+
 export interface PlanPreview extends PlanText {
   planId: string;
   connectionId: string;
@@ -19,8 +40,11 @@ export interface PlanPreview extends PlanText {
   counts: Record<ChangeRecord['type'], number>;
   /** Several records may reach the same entry. */
   entries: Record<ChangeRecord['type'], number>;
-  /** What undo will not be able to bring back. */
+  /** What undo will not be able to bring back. None: it restores everything. */
   undoLimits: string[];
+  links?: LinkReport;
+  /** A record that is refused does not stop the others. */
+  goesOn?: boolean;
 }
 
 export interface RecordFailure {
@@ -82,6 +106,8 @@ export const planRequests = {
   'plan.fromEdit': returning<PlanPreview>()(edit),
   /** Fits an edit to the entry as it is now. */
   'plan.mergeEdit': returning<MergedEdit>()(edit.extend({ choices: z.array(choiceShape) })),
+  /** Replaces a plan by one that also removes or updates the links that the server may leave broken. */
+  'plan.mendLinks': returning<PlanPreview>()(planId),
   /** The whole plan as loadable LDIF, except that changes to secrets are left out. */
   'plan.ldif': returning<string>()(planId),
   /** Runs as a job whose id is the plan's, and answers when it has ended. */

@@ -43,3 +43,13 @@ export function attributesOf(record: ChangeRecord): SerializedAttribute[] {
   if (record.type === 'add') return record.attributes;
   return record.type === 'modify' ? record.modifications.map(({ attribute }) => attribute) : [];
 }
+
+export function hasControl({ controls }: Pick<ChangeRecord, 'controls'>, oid: string): boolean {
+  return controls?.some((control) => control.oid === oid) ?? false;
+}
+
+/** The values that a record gives an entry. */
+export function writtenBy(record: ChangeRecord): SerializedAttribute[] {
+  if (record.type !== 'modify') return attributesOf(record);
+  return record.modifications.flatMap(({ operation, attribute }) => (operation === 'delete' ? [] : attribute));
+}

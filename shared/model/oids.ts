@@ -5,6 +5,10 @@ export const ControlOid = {
   subentries: '1.3.6.1.4.1.4203.1.10.1',
   passwordPolicy: '1.3.6.1.4.1.42.2.27.8.5.1',
   proxiedAuthorization: '2.16.840.1.113730.3.4.18',
+  permissiveModify: '1.2.840.113556.1.4.1413',
+  noOp: '1.3.6.1.4.1.4203.666.5.2',
+  relax: '1.3.6.1.4.1.4203.666.5.12',
+  dontUseCopy: '1.3.6.1.1.22',
 } as const;
 
 export const ExtensionOid = {

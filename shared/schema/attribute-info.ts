@@ -1,3 +1,5 @@
+import type { LinkKind } from '../model/links';
+import { linkKindOf } from '../model/links';
 import type { NameResolver } from '../model/matching';
 import { type Matching, matchingOfRule, matchKey } from '../model/matching';
 import type { AttributeType } from './elements';
@@ -30,6 +32,7 @@ export interface AttributeInfo {
   needsBinaryOption: boolean;
   secret: boolean;
   role: Role;
+  link?: LinkKind;
   /** It tells one entry from another, so an entry made like this one does not get it. */
   personal: boolean;
 }
@@ -97,6 +100,7 @@ export function describeAttribute(description: string, schema: TypeSource): Attr
     needsBinaryOption: BINARY_OPTION_SYNTAXES.has(syntax ?? ''),
     secret,
     role: roleOf({ typeKey, isKnown: !!type, operational, readOnly }, roleHints),
+    link: linkKindOf(typeKey, matching, syntax),
     personal: roleHints?.personal.includes(typeKey) ?? false,
   };
 }

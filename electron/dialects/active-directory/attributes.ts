@@ -7,7 +7,8 @@ export const adAttributes: AttributeDialect = {
     kept: names(
       'objectGUID objectSid objectCategory instanceType distinguishedName whenCreated whenChanged uSNCreated ' +
         'uSNChanged sAMAccountType primaryGroupID pwdLastSet lastLogon lastLogoff lastLogonTimestamp logonCount ' +
-        'badPwdCount badPasswordTime lockoutTime isCriticalSystemObject dSCorePropagationData nTSecurityDescriptor',
+        'badPwdCount badPasswordTime lockoutTime isCriticalSystemObject dSCorePropagationData nTSecurityDescriptor ' +
+        'sIDHistory lastKnownParent',
     ),
   },
   operational: [],

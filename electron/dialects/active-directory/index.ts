@@ -10,6 +10,7 @@ import { adLinks } from './links';
 import { findByLogonName } from './logon-names';
 import { passwordNotes, takenLogonNames } from './new-accounts';
 import { adPasswords } from './passwords';
+import { adRestore } from './restore';
 import { AD_STARTERS } from './starters';
 import { adWrites } from './writes';
 
@@ -38,6 +39,7 @@ export const ACTIVE_DIRECTORY: Dialect = {
   },
   writes: adWrites,
   links: adLinks,
+  restore: adRestore,
   accounts: {
     model: () => activeDirectoryAccounts,
     hiddenLock: () => undefined,

@@ -34,6 +34,7 @@ export const adPasswords: PasswordDialect = {
   encode: encodeUnicodePwd,
   clearTextEffect: 'Active Directory usually keeps userPassword as readable text, and does not use it for logons.',
   takeWithAdd,
+  isWriteOnly: ({ typeKey }) => typeKey === 'unicodepwd',
   isAboutPassword: (failure) =>
     standardPasswords.isAboutPassword(failure) ||
     (failure.code === ResultCode.constraintViolation && BREAKS_A_RULE.test(failure.diagnostic ?? '')),

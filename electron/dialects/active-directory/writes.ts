@@ -1,9 +1,6 @@
-import { toBytes, toText } from '../../../shared/model/bytes';
 import { dnKey } from '../../../shared/model/dn-path';
 import type { Entry } from '../../../shared/model/entry';
-import { valuesOf } from '../../../shared/model/entry';
-import { AccountControl } from '../../../shared/values/ad-flags';
-import type { Add, WriteDialect } from '../interface/writes';
+import type { WriteDialect } from '../interface/writes';
 import { names } from '../standard/values';
 import { standardWrites } from '../standard/writes';
 import { explainRefusal } from './refusals';
@@ -30,36 +27,20 @@ function dropLogonNames(copies: readonly Entry[]): string[] {
   return held.map((name) => `${name} must be unique in a domain, so it is not copied. Set it afterwards.`);
 }
 
-/** The server takes no enabled account without a password, and shows none. */
-function disabled(step: Add): Add {
-  const attributes = step.attributes.map(({ description, values }) => ({
-    description,
-    values: /^userAccountControl$/i.test(description)
-      ? values.map((value) => toBytes(String(Number(toText(value)) | AccountControl.disabled)))
-      : values,
-  }));
-  return { ...step, attributes };
-}
+const isInSchema = (dn: string): boolean => /schema/i.test(dn) && /(?:^|,)cn=schema,cn=configuration,/.test(dnKey(dn));
 
 export const adWrites: WriteDialect = {
   ...standardWrites,
   storesAsSent: () => false,
-  changesSchema: (dn, info) =>
-    standardWrites.changesSchema(dn, info) ||
-    (/schema/i.test(dn) && /(?:^|,)cn=schema,cn=configuration,/.test(dnKey(dn))),
+  changesSchema: (dn, info) => standardWrites.changesSchema(dn, info) || isInSchema(dn),
   // A rename cannot keep the old naming value, whatever the schema says of the attribute.
   oldNames: (bySchema) => ({ optional: [], kept: [], dropped: Object.values(bySchema).flat() }),
   writeBack: ({ typeKey }) => WRITE_BACK.get(typeKey),
+  // Unless the attribute has a back link, Samba shows the new DN and looks for the old one.
+  findsMovedLink: ({ link, typeKey }) => !link || link === 'uid' || /^(member|manager|managedby)$/.test(typeKey),
   fillsIn: ({ typeKey }) => FILLED_IN.has(typeKey),
   dropUniqueValues: dropLogonNames,
-  addingBack: disabled,
-  addingBackNotes: (adds) =>
-    adds.some((add) => valuesOf(add, 'userAccountControl').length > 0)
-      ? ['Accounts come back disabled and without a password, and are new to the server.']
-      : [],
-  lostByDelete: () => [
-    'objectGUID and objectSid, and with them all permissions. A restored entry is a new one to the server.',
-    'Passwords, and any other attribute that you may not read. Accounts come back disabled.',
-  ],
+  whyLasting: ({ type, dn }) =>
+    type === 'add' && isInSchema(dn) ? 'The schema as it is: what is added to it can never be deleted.' : undefined,
   explainRefusal,
 };

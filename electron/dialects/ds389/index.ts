@@ -1,9 +1,15 @@
 import { equalTo } from '../../../shared/model/filter';
+import type { Control } from '../../../shared/model/modification';
 import type { Dialect } from '../interface/dialect';
 import { STANDARD } from '../standard';
 import { BCRYPT } from '../standard/passwords';
 import { names, vendorText } from '../standard/values';
 import { ds389Accounts } from './account-state';
+import { ds389Links } from './links';
+import { ds389Restore } from './restore';
+
+/** Leaves out what roles and Classes of Service supply. */
+const REAL_ATTRIBUTES_ONLY: Control = { oid: '2.16.840.1.113730.3.4.17', critical: false };
 
 export const DS389: Dialect = {
   ...STANDARD,
@@ -12,19 +18,22 @@ export const DS389: Dialect = {
   capabilities: { ...STANDARD.capabilities, product: '389 DS' },
   attributes: {
     needsEqualityRule: false,
-    roles: { administered: names('aci nsAccountLock nsRoleDN') },
+    roles: { administered: names('aci nsAccountLock nsRoleDN'), computed: names('mepManagedEntry mepManagedBy') },
     operational: names('nsUniqueId parentid entryid entryusn dsEntryDN'),
     personal: [],
     identifiers: ['nsUniqueId'],
   },
   reads: {
     ...STANDARD.reads,
+    storedOnly: () => [REAL_ATTRIBUTES_ONLY],
     // "Who am I?" gives the bind name even under proxied authorization.
     identity: async (connection, info, signal) =>
       connection.standingControls.length > 0 ? undefined : STANDARD.reads.identity(connection, info, signal),
   },
   // Whatever joins a group gets this class.
   writes: { ...STANDARD.writes, addsClass: (name) => /^nsMemberOf$/i.test(name) },
+  links: ds389Links,
+  restore: ds389Restore,
   accounts: { ...STANDARD.accounts, model: () => ds389Accounts, hiddenLock: () => equalTo('nsAccountLock', 'true') },
   passwords: {
     ...STANDARD.passwords,

@@ -5,6 +5,7 @@ import type { AttributeDialect } from './attributes';
 import type { LinkDialect } from './links';
 import type { PasswordDialect } from './passwords';
 import type { ReadDialect } from './reads';
+import type { RestoreDialect } from './restore';
 import type { WriteDialect } from './writes';
 
 /** All that Larch knows of one family of servers. A family starts from the standard dialect, and says what differs. */
@@ -17,6 +18,7 @@ export interface Dialect {
   reads: ReadDialect;
   writes: WriteDialect;
   links: LinkDialect;
+  restore: RestoreDialect;
   accounts: AccountDialect;
   passwords: PasswordDialect;
 }

@@ -2,6 +2,7 @@ import type { PasswordOptions } from '../../../shared/ipc/accounts';
 import type { Entry } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
 import type { ServerInfo } from '../../../shared/model/server-info';
+import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 
 export type PasswordRoute = Pick<PasswordOptions, 'byServer' | 'refusal'>;
 
@@ -16,6 +17,8 @@ export interface PasswordDialect {
   clearTextEffect?: string;
   /** Readies the password of a new entry for its add, and gives warnings. Absent where Larch must hash it. */
   takeWithAdd?(entry: Entry, route: PasswordRoute): string[];
+  /** Whether the server shows this attribute to nobody, and acts as if it were empty. */
+  isWriteOnly?(info: AttributeInfo): boolean;
   /** An add can be refused for many reasons. True if this refusal is about its password. */
   isAboutPassword(failure: Failure): boolean;
   /** Reads the server's text of a refused password. */

@@ -9,6 +9,8 @@ export interface ReadDialect {
   extraRoots(rootDse: SerializedEntry): string[];
   /** The tops under which people and groups are found. */
   dataRoots(info: ServerInfo): string[];
+  /** The controls that make a read give what is stored where it is written, and nothing that is worked out. */
+  storedOnly(info: ServerInfo): Control[];
   /** Whom the connection acts as; undefined if the server will not say. */
   identity(connection: LdapConnection, info: ServerInfo, signal?: AbortSignal): Promise<string | undefined>;
   /** Whether the entry holds the value. */

@@ -9,5 +9,6 @@ export const LARCH: Dialect = {
   vendor: 'Larch',
   recognises: (rootDse) => vendorText(rootDse).startsWith('Larch'),
   capabilities: { ...STANDARD.capabilities, product: 'Larch', positionsAreNames: true },
-  links: { ...STANDARD.links, primaryGroups: ACTIVE_DIRECTORY.links.primaryGroups },
+  restore: { ...STANDARD.restore, standing: async () => ({ keepsIdentity: false, readsAll: true }) },
+  links: { ...STANDARD.links, upkeep: async () => () => false, primaryGroups: ACTIVE_DIRECTORY.links.primaryGroups },
 };

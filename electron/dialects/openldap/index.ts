@@ -1,9 +1,24 @@
-import { textsOf } from '../../../shared/model/entry';
+import { textsOf, valuesOf } from '../../../shared/model/entry';
+import { equalTo, type Filter } from '../../../shared/model/filter';
+import type { ChangeRecord } from '../../../shared/model/modification';
+import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Dialect } from '../interface/dialect';
 import { STANDARD } from '../standard';
 import { BCRYPT } from '../standard/passwords';
 import { names } from '../standard/values';
 import { unreachableRules } from './access-rules';
+import { openLdapRestore } from './restore';
+
+function whyLasting(record: ChangeRecord, attribute?: AttributeInfo): string | undefined {
+  const loads =
+    record.type === 'add' ? valuesOf(record, 'olcModuleLoad').length > 0 : attribute?.typeKey === 'olcmoduleload';
+  return loads ? 'olcModuleLoad: a module cannot be unloaded while the server runs.' : undefined;
+}
+
+/** An overlay's own writes inherit the control. memberof would fail to mark each member, and say nothing. */
+function assertionFor(dn: string, filter: Filter): Filter {
+  return { type: 'or', filters: [filter, { type: 'not', filter: equalTo('entryDN', dn) }] };
+}
 
 export const OPENLDAP: Dialect = {
   ...STANDARD,
@@ -16,7 +31,15 @@ export const OPENLDAP: Dialect = {
     roles: { administered: names('authzTo authzFrom') },
     operational: names('entryCSN contextCSN authTimestamp'),
   },
-  writes: { ...STANDARD.writes, editWarnings: unreachableRules },
+  writes: { ...STANDARD.writes, editWarnings: unreachableRules, whyLasting, assertionFor },
+  links: {
+    ...STANDARD.links,
+    // refint works in the background.
+    mendsLate: true,
+    // The memberof overlay brings this type along.
+    losesMovedGroups: (schema) => !!schema.describe('memberOf').type,
+  },
+  restore: openLdapRestore,
   passwords: {
     ...STANDARD.passwords,
     schemes: [

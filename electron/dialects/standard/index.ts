@@ -4,6 +4,7 @@ import { standardAttributes } from './attributes';
 import { standardLinks } from './links';
 import { standardPasswords } from './passwords';
 import { standardReads } from './reads';
+import { standardRestore } from './restore';
 import { STANDARD_STARTERS } from './starters';
 import { standardWrites } from './writes';
 
@@ -16,6 +17,7 @@ export const STANDARD: Dialect = {
   reads: standardReads,
   writes: standardWrites,
   links: standardLinks,
+  restore: standardRestore,
   accounts: standardAccounts,
   passwords: standardPasswords,
 };

@@ -10,17 +10,14 @@ export const standardWrites: WriteDialect = {
     if (!/schema/i.test(dn)) return false;
     return (schemaDn !== undefined && sameDn(dn, schemaDn)) || isWithin(dn, 'cn=schema');
   },
+  assertionFor: (_, filter) => filter,
   oldNames: (bySchema) => bySchema,
   writeBack: () => undefined,
+  findsMovedLink: () => true,
   fillsIn: () => false,
   addsClass: () => false,
   dropUniqueValues: () => [],
-  addingBack: (add) => add,
-  addingBackNotes: () => [],
-  lostByDelete: (passwords) => [
-    'Identifiers and timestamps that the server makes, such as entryUUID.',
-    `Attributes that you may not read.${passwords}`,
-  ],
+  whyLasting: () => undefined,
   explainRefusal(record, failure) {
     if (failure.code !== ResultCode.noSuchObject || record.type !== 'add') return failure;
     const message = `Its parent, ${parentDn(record.dn)}, does not exist.`;

@@ -1,6 +1,7 @@
 import type { ChangeRecord } from '../../../shared/model/modification';
 import type { Profile } from '../../../shared/model/profile';
 import type { Schema } from '../../../shared/schema/schema';
+import type { Impact } from './impact';
 import type { ChangePlan, PlanResult } from './plan';
 import type { Reversal } from './reversal';
 
@@ -23,6 +24,8 @@ export interface PlanRecorder {
 export interface ApplyOptions {
   /** Records the plan with its inverse. On the command line: `new History(storage)`. */
   history?: PlanRecorder;
+  /** What `learnImpact` has just found, for a caller that has shown it. */
+  impact?: Impact;
   /** Sends no more records; those under way are waited for. */
   signal?: AbortSignal;
   /** Go on after a record that is refused. A lost link or a full disk still stops the plan. */

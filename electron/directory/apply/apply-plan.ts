@@ -1,6 +1,7 @@
 import { inputError } from '../../../shared/model/failure';
 import type { Session } from '../../connections/sessions/session';
 import type { ApplyOptions } from './apply-options';
+import { learnImpact } from './impact';
 import type { ChangePlan, PlanResult } from './plan';
 import { PlanRun } from './plan-run';
 
@@ -14,7 +15,15 @@ export async function applyPlan(session: Session, plan: ChangePlan, options: App
     );
   }
   const schema = await session.schema();
+  const impact = options.impact ?? (await learnImpact(session, plan, options.signal));
+  const continueOnError = options.continueOnError || plan.goesOn;
   const journal = await options.history?.begin(profile, plan, schema);
-  const result = await new PlanRun(session.asWriter(), schema, plan, options, journal).run();
+  const result = await new PlanRun(
+    session.asWriter(),
+    schema,
+    plan,
+    { ...options, impact, continueOnError },
+    journal,
+  ).run();
   return { ...result, historyId: await journal?.end(result) };
 }

@@ -1,6 +1,5 @@
-import { toText } from '../../../shared/model/bytes';
-import { dnKey, lineage } from '../../../shared/model/dn-path';
-import { holdsDns } from '../../../shared/model/matching';
+import { lineage } from '../../../shared/model/dn-path';
+import { namesByDn, targetOf } from '../../../shared/model/links';
 import { attributesOf } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
@@ -28,16 +27,16 @@ export interface Footprint {
 }
 
 export function footprintOf(session: Session, schema: Schema, step: PlanStep): Footprint {
-  const own = keysOf(step);
+  const own = keysOf(step, schema);
   const references = attributesOf(step)
-    .filter(({ description }) => holdsDns(schema.describe(description)))
-    .flatMap(({ values }) => values);
+    .filter(({ description }) => namesByDn(schema.describe(description)))
+    .flatMap(({ description, values }) => values.map((value) => targetOf(schema.describe(description), value)));
   const alone =
     references.length > MAX_REFERENCES ||
     !!step.passwordModify ||
     isConfigDn(step.dn) ||
     session.dialect.writes.changesSchema(step.dn, session.info);
-  const needs = alone ? [] : [...own.flatMap(lineage), ...references.map((value) => dnKey(toText(value)))];
+  const needs = alone ? [] : [...own, ...references.map((dn) => schema.dnKey(dn))].flatMap(lineage);
   return { own, needs, alone, isDelete: step.type === 'delete' };
 }
 

@@ -1,6 +1,7 @@
-import { dnKey } from '../../../shared/model/dn-path';
-import { type ChangeRecord, resultingDn } from '../../../shared/model/modification';
+import { type ChangeRecord, hasControl, resultingDn } from '../../../shared/model/modification';
+import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { madeBy } from '../../dialects/any-family';
 import { isConfigDn } from '../../dialects/settings';
 
 const TREE_DELETE = '1.2.840.113556.1.4.805';
@@ -12,10 +13,11 @@ export function siblingIndex({ info }: Session, dn: string): number | undefined 
 }
 
 export function deletesTree(record: ChangeRecord): boolean {
-  return record.type === 'delete' && !!record.controls?.some(({ oid }) => oid === TREE_DELETE);
+  return record.type === 'delete' && hasControl(record, TREE_DELETE);
 }
 
 /** The keys of the DNs that a record writes to. */
-export function keysOf(record: ChangeRecord): string[] {
-  return record.type === 'moddn' ? [dnKey(record.dn), dnKey(resultingDn(record))] : [dnKey(record.dn)];
+export function keysOf(record: ChangeRecord, schema: Schema): string[] {
+  const other = record.type === 'moddn' ? resultingDn(record) : record.type === 'modify' && madeBy(record);
+  return other ? [schema.dnKey(record.dn), schema.dnKey(other)] : [schema.dnKey(record.dn)];
 }

@@ -7,16 +7,20 @@ import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { isConfigDn } from '../../dialects/settings';
 import type { LdapConnection } from '../../ldap/connection';
+import { isStructural } from '../links/trace-links';
+import { serverOf } from '../search/server-view';
 import type { ApplyOptions, PlanJournal } from './apply-options';
-import { watchLinks } from './dropped-links';
+import type { Impact } from './impact';
 import { footprintOf, InFlight } from './in-flight';
+import { LinkWatch } from './link-watch';
 import type { ChangePlan, PlanResult, PlanStep, StepState } from './plan';
 import { type Prepared, prepare } from './prepare';
 import { NOT_APPLIED, readBack } from './read-back';
+import { reviseRelinks } from './relinks';
 import { restorable } from './restorable';
-import type { Reversal } from './reversal';
+import { inverseSteps, type Reversal } from './reversal';
 import { sendStep } from './send';
-import { stagesOf } from './stages';
+import { stagesOf, waitsForLinks } from './stages';
 
 /** A plan that is to stop at an error sends this many records one by one, so that a small one stops exactly. */
 const CAUTIOUS_START = 50;
@@ -25,6 +29,9 @@ const MAX_ATTEMPTS = 4;
 const SETTLING_MS = 300;
 /** Refusals that may be due to a neighbour in flight, such as one that frees a unique value. */
 const CROWDED: (number | undefined)[] = [ResultCode.constraintViolation, ResultCode.busy];
+
+/** Refusals of a tolerant modify whose work the server has done meanwhile. */
+const OVERTAKEN: (number | undefined)[] = [ResultCode.noSuchAttribute, ResultCode.attributeOrValueExists];
 
 const WITHOUT_ITS_ADD: Failure = { kind: 'input', message: 'The entry was not added, so its links were not sent.' };
 
@@ -44,6 +51,7 @@ export class PlanRun {
   private readonly unanswered: Unanswered[] = [];
   private readonly inFlight = new InFlight();
   private readonly startedAt = Date.now();
+  private readonly links: LinkWatch;
   private preparedEarly: Prepared[] = [];
   private confirmedByReading = 0;
   private schemaChanged = false;
@@ -53,14 +61,16 @@ export class PlanRun {
     private readonly session: Session,
     private readonly schema: Schema,
     private readonly plan: ChangePlan,
-    private readonly options: ApplyOptions,
+    private readonly options: ApplyOptions & { impact: Impact },
     private readonly journal?: PlanJournal,
   ) {
     this.states = plan.records.map(() => 'not-sent');
+    this.links = new LinkWatch(session, schema, options.impact);
   }
 
   async run(): Promise<PlanResult> {
-    const stages = [...stagesOf(this.plan.records)];
+    const { records } = this.plan;
+    const stages = [...stagesOf(records, this.schema, waitsForLinks(records, this.options.impact))];
     for (const [position, stage] of stages.entries()) {
       if (this.halted) break;
       await this.runStage(stage, stages[position + 1] ?? []).catch((error) => {
@@ -83,7 +93,9 @@ export class PlanRun {
 
   private async prepare(index: number): Promise<Prepared> {
     if (this.halted) throw cancelledError();
-    const prepared = await prepare(this.session, this.schema, this.step(index));
+    const { standing, steps } = this.options.impact;
+    const around = { standing, links: this.links.linksTo(index), namesFuture: steps.get(index)?.namesFuture };
+    const prepared = await prepare(this.session, this.schema, this.step(index), around);
     await this.journal?.intend(index, this.step(index), prepared.reversal);
     return prepared;
   }
@@ -95,15 +107,11 @@ export class PlanRun {
   /** Adds need nothing read, so they are prepared while the server works on the stage before them. */
   private async runStage(stage: number[], next: number[]): Promise<void> {
     if (!this.onlyAdds(stage)) await Promise.all(this.inFlight.current());
+    await this.links.look(stage);
     const early = this.preparedEarly;
     this.preparedEarly = [];
-    const read = [...early, ...(await mapPipelined(stage.slice(early.length), (index) => this.prepare(index)))];
+    const prepared = [...early, ...(await mapPipelined(stage.slice(early.length), (index) => this.prepare(index)))];
     const toPrepare = this.onlyAdds(next) ? next : [];
-    const prepared = await watchLinks(
-      this.session,
-      stage.map((index) => this.step(index)),
-      read,
-    );
     // An add destroys nothing, so its record need not outlast a power cut.
     await this.journal?.flush({ durable: !this.onlyAdds(stage) });
     for (const [position, index] of stage.entries()) {
@@ -122,6 +130,33 @@ export class PlanRun {
           (one) => this.preparedEarly.push(one),
           () => undefined,
         );
+    }
+    if (stage.some((index) => this.links.linksTo(index).length > 0)) await this.settleLinks(stage, prepared);
+  }
+
+  /** If the links cannot be read now, the inverse that was foreseen does no harm: it is tolerant. */
+  private async settleLinks(stage: number[], prepared: Prepared[]): Promise<void> {
+    await Promise.all(this.inFlight.current());
+    const applied = [...stage.entries()].filter(
+      ([, index]) => this.states[index] === 'applied' && this.links.linksTo(index).length > 0,
+    );
+    const deletes = applied.flatMap(([position, index]) => {
+      const { deleted } = prepared[position] as Prepared;
+      return deleted
+        ? { index, deleted, links: this.links.linksTo(index), reversal: this.reversals[index] as Reversal }
+        : [];
+    });
+    try {
+      const left = await this.links.settle(
+        applied.map(([, index]) => index),
+        this.options.signal,
+      );
+      for (const { index, revised } of reviseRelinks(this.session, deletes, left)) {
+        this.reversals[index] = revised;
+        this.journal?.applied(index, { revised, byReading: false });
+      }
+    } catch (error) {
+      if (toFailure(error).kind === 'internal') throw error;
     }
   }
 
@@ -144,12 +179,22 @@ export class PlanRun {
       prepared ??= await this.prepareAgain(index);
       for (let attempt = 1; ; attempt++) {
         if (prepared.conflict) return this.fail(index, prepared.conflict);
+        if (prepared.instead === null) return await this.succeed(index, prepared);
+        const bypassed =
+          step.controls && (await this.session.dialect.restore.bypassedRefusal?.(serverOf(this.session), step));
+        if (bypassed) return this.fail(index, bypassed);
         const sentAt = performance.now();
-        const refusal = await sendStep(this.session, this.plan, step, { assertion: prepared.assertion, onLink });
+        const refusal = await sendStep(this.session, this.plan, prepared.instead ?? step, {
+          assertion: prepared.assertion,
+          onLink,
+        });
         this.inFlight.noteAnswer(performance.now() - sentAt);
         if (!refusal) return await this.succeed(index, prepared);
         if (attempt === MAX_ATTEMPTS || this.halted) return this.fail(index, refusal);
-        if (prepared.assertion && refusal.code === ResultCode.assertionFailed)
+        if (
+          (prepared.assertion && refusal.code === ResultCode.assertionFailed) ||
+          (prepared.instead && OVERTAKEN.includes(refusal.code))
+        )
           prepared = await this.prepareAgain(index);
         else if (prepared.assertion && refusal.code === ResultCode.unavailableCriticalExtension)
           prepared = { ...(await this.prepareAgain(index)), assertion: undefined };
@@ -170,6 +215,7 @@ export class PlanRun {
     // If the entry cannot be read now, the foreseen inverse is the best there is.
     const revised = revise && (await revise().catch(() => undefined));
     this.states[index] = 'applied';
+    if (isStructural(step)) this.links.noteCause();
     this.reversals[index] = revised ?? reversal;
     this.journal?.applied(index, { revised, byReading });
     if (this.session.dialect.writes.changesSchema(step.dn, this.session.info)) {
@@ -208,7 +254,7 @@ export class PlanRun {
 
   private result(): PlanResult {
     const { states, confirmedByReading, schemaChanged } = this;
-    const inverse = this.reversals.toReversed().flatMap((reversal) => reversal?.records ?? []);
+    const inverse = this.reversals.toReversed().flatMap((reversal) => (reversal ? inverseSteps(reversal) : []));
     const count = (wanted: StepState): number => states.filter((state) => state === wanted).length;
     return {
       applied: count('applied'),

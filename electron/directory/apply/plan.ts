@@ -14,6 +14,8 @@ export type PlanStep = ChangeRecord & {
   passwordModify?: { newPassword: Uint8Array; oldPassword?: Uint8Array };
   /** The add of which this is the rest. If that is refused, the entry may be someone else's, so this is not sent. */
   completes?: ChangeRecord;
+  /** In an inverse: it takes back a record of its own, and does not belong to the add before it. */
+  takesBackEdit?: boolean;
 };
 
 /** Every write is one of these: built by a feature, shown to the user, and sent by `applyPlan` alone. */
@@ -31,6 +33,8 @@ export interface ChangePlan {
   undoLimits?: string[];
   /** Words a refusal better, given the controls that came with it. */
   explain?(failure: Failure, responseControls: readonly Control[]): Failure;
+  /** A record that is refused does not stop the others. */
+  goesOn?: boolean;
   /** The History item that this plan takes back; `partly` if conflicts keep some of it. */
   undoes?: { id: string; partly: boolean };
 }

@@ -4,6 +4,7 @@ import { type ModificationItem, resultingDn } from '../../../shared/model/modifi
 import { orderDiffers } from '../../../shared/model/value-order';
 import { parseGeneralizedTime } from '../../../shared/values/generalized-time';
 import type { Session } from '../../connections/sessions/session';
+import { madeBy } from '../../dialects/any-family';
 import { namesItsValues, sameValues, type Values, valuesIn } from '../entries/attribute-change';
 import { CONTENT_ATTRIBUTES, readPresent, stillToDo } from '../entries/present-state';
 import { departures } from './departures';
@@ -43,6 +44,8 @@ async function findChange(session: Session, dn: string, { change, before, after 
 /** Looks in the directory for a step whose answer was lost. */
 export async function readBack(session: Session, step: PlanStep, prepared: Prepared, sentAt: number): Promise<Finding> {
   const exists = async (dn: string): Promise<boolean> => !!(await readPresent(session, dn, []));
+  const revived = step.type === 'modify' ? madeBy(step) : undefined;
+  if (revived !== undefined) return exists(revived);
   switch (step.type) {
     case 'add': {
       const present = await readPresent(session, step.dn, [...CONTENT_ATTRIBUTES, 'createTimestamp']);

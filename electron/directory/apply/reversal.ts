@@ -24,6 +24,7 @@ import {
   type Values,
 } from '../entries/attribute-change';
 import { identityOf } from '../entries/present-state';
+import type { PlanStep } from './plan';
 
 /** How to take one step back, and how to tell that nobody has built on it since. */
 export interface Reversal {
@@ -58,13 +59,15 @@ function restoresOrder(
   return !hasEffects || orderDiffers(info, before, after);
 }
 
-/** The inverse for an attribute that does not take its earlier value again. */
+/** The inverse for an attribute that does not take the plain one. */
 function writtenBack(
   { dialect }: Session,
   { description, info }: AttributeChange,
   before: Values,
   after: Values,
 ): ModificationItem[] | undefined {
+  if (!dialect.writes.findsMovedLink(info))
+    return sameValues(info, before, after) ? [] : [modification('replace', description, before)];
   const writeBack = dialect.writes.writeBack(info);
   if (!writeBack) return undefined;
   const text = before[0] && !sameValues(info, before, after) ? writeBack(toText(before[0])) : undefined;
@@ -113,4 +116,9 @@ export function reverseMove(record: ChangeRecord & { type: 'moddn' }, schema: Sc
     records.push({ type: 'modify', dn: record.dn, modifications });
   }
   return { records, identity: identityOf(before) };
+}
+
+/** The records of a reversal, marked for `restorable`. */
+export function inverseSteps({ records }: Pick<Reversal, 'records'>): PlanStep[] {
+  return records[0]?.type === 'modify' ? records.map((record) => ({ ...record, takesBackEdit: true })) : records;
 }

@@ -1,15 +1,17 @@
 import { mapPipelined } from '../../../shared/model/batches';
 import { Entry } from '../../../shared/model/entry';
-import { hasResultCode } from '../../../shared/model/failure';
+import { hasResultCode, unlessRefused } from '../../../shared/model/failure';
+import type { Filter } from '../../../shared/model/filter';
 import { type ModificationItem, modification } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
 import { isSetByPeople } from '../../../shared/schema/role';
 import type { Session } from '../../connections/sessions/session';
 import { ADMINISTERED_ATTRIBUTES, IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
 import type { Assertion } from '../../ldap/compare';
+import { searchBase } from '../../ldap/search';
 import { type AttributeChange, sameValues, type Values, valuesFor, valuesIn } from './attribute-change';
 import { compareValue } from './compare-value';
-import { readEntry, readEntryIfPresent } from './read-entry';
+import { asStored, readEntry, readEntryIfPresent } from './read-entry';
 
 export const CONTENT_ATTRIBUTES: readonly string[] = ['*', ...ADMINISTERED_ATTRIBUTES];
 
@@ -21,8 +23,23 @@ export async function readPresent(
   dn: string,
   attributes: readonly string[],
 ): Promise<Entry | undefined> {
-  const entry = await readEntryIfPresent(session.asWriter(), dn, attributes.length > 0 ? attributes : ['1.1']);
+  const entry = await readEntryIfPresent(
+    session.asWriter(),
+    dn,
+    attributes.length > 0 ? attributes : ['1.1'],
+    undefined,
+    asStored(session),
+  );
   return entry && Entry.from(entry, await session.schema());
+}
+
+/** Tells an attribute that has no values from one that is hidden: a filter on what one may not see matches nothing. */
+export async function isKnownEmpty(session: Session, dn: string, description: string): Promise<boolean> {
+  const filter: Filter = { type: 'not', filter: { type: 'present', attribute: description } };
+  const found = session
+    .asWriter()
+    .read((connection) => searchBase(connection, dn, { filter, attributes: ['1.1'] }, { controls: asStored(session) }));
+  return !!(await found.catch(unlessRefused));
 }
 
 /** What an add would have to send to make the entry again. */
@@ -45,7 +62,7 @@ export function differences(a: Entry, b: Entry): string[] {
 
 /** Asks the server about one value, so that a large attribute is not read. */
 export function holdsValue(session: Session, asked: Assertion): Promise<boolean> {
-  return compareValue(session.asWriter(), asked).catch((error) => {
+  return compareValue(session.asWriter(), asked, asStored(session)).catch((error) => {
     if (hasResultCode(error, ResultCode.noSuchAttribute)) return false;
     throw error;
   });
@@ -59,7 +76,10 @@ export async function heldValues(
 ): Promise<boolean[]> {
   if (values.length <= mostCompared)
     return mapPipelined(values, (value) => holdsValue(session, { dn, description, value }));
-  const entry = Entry.from(await readEntry(session.asWriter(), dn, [description], signal), await session.schema());
+  const entry = Entry.from(
+    await readEntry(session.asWriter(), dn, [description], signal, asStored(session)),
+    await session.schema(),
+  );
   return entry
     .ensure(description)
     .indexesOf(values)

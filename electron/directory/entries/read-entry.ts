@@ -16,16 +16,20 @@ export function referralsAsEntries(session: Session): Control[] {
     : [];
 }
 
+/** For a read that a plan rests on: it gives what is stored, and not what the server works out or a replica still holds. */
+export function asStored(session: Session): Control[] {
+  return [...referralsAsEntries(session), ...session.dialect.reads.storedOnly(session.info)];
+}
+
 export async function readEntry(
   session: Session,
   dn: string,
   attributes = ALL_ATTRIBUTES,
   signal?: AbortSignal,
+  controls = referralsAsEntries(session),
 ): Promise<SerializedEntry> {
   const query = { attributes: dn === '' && attributes === ALL_ATTRIBUTES ? ROOT_DSE_ATTRIBUTES : attributes };
-  const entry = await session.read((connection) =>
-    searchBase(connection, dn, query, { controls: referralsAsEntries(session), signal }),
-  );
+  const entry = await session.read((connection) => searchBase(connection, dn, query, { controls, signal }));
   if (!entry) throw resultError({ code: ResultCode.noSuchObject });
   return entry;
 }

@@ -1,14 +1,18 @@
 import { Attribute } from '../../../shared/model/attribute';
-import { childDn, dnKey, lineage, parentDn, rdnLabel, rebaseDn, splitDn } from '../../../shared/model/dn-path';
+import { childDn, lineage, parentDn, rdnLabel, rebaseDn, splitDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedEntry } from '../../../shared/model/entry';
 import { LarchError } from '../../../shared/model/failure';
-import { type ChangeRecord, type ModificationItem, resultingDn } from '../../../shared/model/modification';
+import { namesByDn, targetOf } from '../../../shared/model/links';
+import { type ModificationItem, resultingDn } from '../../../shared/model/modification';
+import { isTolerant } from '../../../shared/model/tolerant';
+import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { siblingIndex } from '../apply/places';
+import type { PlanStep } from '../apply/plan';
 import { changesByAttribute, predict, valuesIn } from '../entries/attribute-change';
 import { readPresent } from '../entries/present-state';
-import { referralsAsEntries } from '../entries/read-entry';
+import { asStored } from '../entries/read-entry';
 import { runSearch } from '../search/run-search';
 
 /** An entry that planned records have touched. With neither `source` nor `added`, it will be gone. */
@@ -42,6 +46,20 @@ export class Forecast {
     return source === dn && edits.length === 0;
   }
 
+  /** Whether the server may mend this link by itself, because its entry will come, go or move. */
+  unsettles(info: AttributeInfo, value: Uint8Array): boolean {
+    if (!namesByDn(info)) return false;
+    const dn = targetOf(info, value);
+    const { source, renamed } = this.placeOf(dn);
+    return (
+      !!renamed ||
+      source === undefined ||
+      this.schema.dnKey(source) !== this.schema.dnKey(dn) ||
+      !!this.session.dialect.links.isDead?.(dn) ||
+      this.leaving.has(this.schema.dnKey(dn))
+    );
+  }
+
   isRenamed(dn: string): boolean {
     return !!this.placeOf(dn).renamed;
   }
@@ -67,21 +85,27 @@ export class Forecast {
     const children: string[] = [];
     if (source === undefined) return children;
     const onEntry = (child: SerializedEntry): void => {
-      if (!this.leaving.has(dnKey(child.dn))) children.push(child.dn);
+      if (!this.leaving.has(this.schema.dnKey(child.dn))) children.push(child.dn);
     };
     const query = { base: source, scope: 'one', attributes: ['1.1'] } as const;
     const { failure } = await runSearch(this.session.asWriter(), query, {
       onEntry,
-      controls: referralsAsEntries(this.session),
+      controls: asStored(this.session),
     });
     if (failure && children.length === 0) throw new LarchError(failure);
     return children;
   }
 
-  async plan(record: ChangeRecord): Promise<void> {
-    const [from, to] = [dnKey(record.dn), dnKey(resultingDn(record))];
+  async plan(record: PlanStep): Promise<void> {
+    const [from, to] = [this.schema.dnKey(record.dn), this.schema.dnKey(resultingDn(record))];
     const place = this.placeOf(record.dn);
-    if (record.type === 'modify') return this.put(from, { ...place, edits: [...place.edits, record.modifications] });
+    if (record.type === 'modify') {
+      // What a relink will find is not known, so its holder only counts as touched.
+      if (!isTolerant(record) || record.takesBackEdit)
+        this.put(from, { ...place, edits: [...place.edits, record.modifications] });
+      else if (place.edits.length === 0) this.put(from, { ...place, edits: [[]] });
+      return;
+    }
     if (record.type === 'delete') this.vacate(from, place);
     if (record.type === 'moddn') this.move(record.dn, IN_TRANSIT);
     if (record.type !== 'add') await this.shiftSiblings(from, -1);
@@ -95,7 +119,9 @@ export class Forecast {
     const start = siblingIndex(this.session, key);
     if (start === undefined) return;
     const parent = parentDn(key);
-    const unmoved = (await this.remainingChildren(parent)).map((dn) => dnKey(childDn(splitDn(dn).rdn, parent)));
+    const unmoved = (await this.remainingChildren(parent)).map((dn) =>
+      this.schema.dnKey(childDn(splitDn(dn).rdn, parent)),
+    );
     const planned = [...this.places].flatMap(([held, { source, added }]) =>
       parentDn(held) === parent && (source || added) ? [held] : [],
     );
@@ -107,12 +133,12 @@ export class Forecast {
   }
 
   private vacate(key: string, { source }: Place): void {
-    if (source !== undefined) this.leaving.add(dnKey(source));
+    if (source !== undefined) this.leaving.add(this.schema.dnKey(source));
     this.put(key, { edits: [] });
   }
 
   private move(dn: string, to: string): void {
-    const [from, place] = [dnKey(dn), this.placeOf(dn)];
+    const [from, place] = [this.schema.dnKey(dn), this.placeOf(dn)];
     this.vacate(from, place);
     this.put(to, { ...place, renamed: true });
     if (!this.parents.delete(from)) return;
@@ -128,7 +154,7 @@ export class Forecast {
   }
 
   private placeOf(dn: string): Place {
-    const key = dnKey(dn);
+    const key = this.schema.dnKey(dn);
     const nearest = lineage(key).findLast((above) => this.places.has(above));
     if (nearest === undefined) return { source: dn, edits: [] };
     const place = this.places.get(nearest) as Place;

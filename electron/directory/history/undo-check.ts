@@ -2,8 +2,8 @@ import type { UndoConflict } from '../../../shared/ipc/history';
 import type { ValueConflict } from '../../../shared/ipc/plan';
 import { bytesEqual, toText } from '../../../shared/model/bytes';
 import { diffEntries } from '../../../shared/model/diff';
-import { sameDn } from '../../../shared/model/dn-path';
-import { Entry } from '../../../shared/model/entry';
+import { parentDn, sameDn } from '../../../shared/model/dn-path';
+import { Entry, textsOf } from '../../../shared/model/entry';
 import {
   type ChangeRecord,
   type ModificationItem,
@@ -11,8 +11,12 @@ import {
   resultingDn,
 } from '../../../shared/model/modification';
 import { namingValues } from '../../../shared/model/naming';
+import { tolerant } from '../../../shared/model/tolerant';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { withoutServersOwn } from '../../dialects/any-family';
+import type { Standing } from '../../dialects/interface/restore';
+import type { Add } from '../../dialects/interface/writes';
 import { IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
 import { departures } from '../apply/departures';
 import { siblingIndex } from '../apply/places';
@@ -21,6 +25,7 @@ import { between, changesByAttribute, predict, sameValues, valuesIn } from '../e
 import { CONTENT_ATTRIBUTES, contentOf, identityOf, stillToDo } from '../entries/present-state';
 import { planEdit } from '../plans/merge-edit';
 import { valueConflict } from '../plans/value-conflict';
+import { serverOf } from '../search/server-view';
 import type { Forecast } from './forecast';
 import type { RecordedStep } from './journal-reader';
 
@@ -29,12 +34,18 @@ export interface UndoContext {
   schema: Schema;
   forecast: Forecast;
   overwrite: boolean;
+  /** What the account can do now about the entries below a parent that is there. */
+  standingAt(parent: string): Promise<Standing>;
 }
 
 /** With no step, there is nothing to do, or nothing that may be done. */
 export interface Verdict {
   step?: PlanStep;
   conflict?: Omit<UndoConflict, 'dn'>;
+  /** The entry to add is there as it was. */
+  isBack?: boolean;
+  /** The entry to add will be new to the server, although it was not meant to be. */
+  losesIdentity?: boolean;
   /** The entry to delete may have children. */
   mayHaveChildren?: boolean;
 }
@@ -69,12 +80,17 @@ async function checkModify(context: UndoContext, record: RecordOf<'modify'>, rec
   const disputed: ValueConflict[] = [];
   const modifications: ModificationItem[] = [];
   let isUnconfirmed = false;
+  let isUnsettled = false;
   for (const change of changes) {
     const { description, info } = change;
     const theirs = valuesIn(present, description);
     const left = leftValues.get(info.key);
     const before = left && predict(change, schema, left);
-    if (!left || !before) {
+    const named = [left ?? [], theirs, ...change.modifications.map(({ attribute }) => attribute.values)];
+    if (info.link && named.some((values) => values.some((value) => forecast.unsettles(info, value)))) {
+      isUnsettled = true;
+      modifications.push(...change.modifications);
+    } else if (!left || !before) {
       const open = await stillToDo(session, dn, change, toRead.includes(change) ? theirs : undefined);
       const isDoubtful = open.length > 0 && recorded.answer !== 'applied';
       isUnconfirmed ||= isDoubtful;
@@ -87,8 +103,11 @@ async function checkModify(context: UndoContext, record: RecordOf<'modify'>, rec
   }
   const isGuarded = isUntouched && toRead.length === changes.length;
   const guarded = isGuarded ? planEdit(present, modifications).records[0] : undefined;
+  const step: PlanStep = isUnsettled
+    ? { ...tolerant(dn, modifications), takesBackEdit: true }
+    : (guarded ?? { type: 'modify', dn, modifications });
   return {
-    step: modifications.length > 0 ? (guarded ?? { type: 'modify', dn, modifications }) : undefined,
+    step: modifications.length > 0 ? step : undefined,
     conflict: disputed.length > 0 ? dispute(CHANGED, disputed) : isUnconfirmed ? dispute(UNCONFIRMED) : undefined,
   };
 }
@@ -108,10 +127,15 @@ async function checkDelete(context: UndoContext, record: RecordOf<'delete'>, rec
   const { dn } = record;
   const { change, withheld = [], answer } = recorded;
   const present = await forecast.read(dn, [...CONTENT_ATTRIBUTES, 'hasSubordinates']);
-  if (!present || change.type !== 'add') return {};
+  if (!present) return {};
+  if (change.type !== 'add') return { step: record, mayHaveChildren: true };
   // A planned rename changes naming values in ways that the forecast does not follow.
   const naming = forecast.isRenamed(dn) ? [dn, present.dn].flatMap(namingValues).map(({ type }) => type) : [];
   const unknowable = new Set([...withheld, ...naming].map((name) => schema.describe(name).key));
+  const unsettled = [...present.attributes, ...Entry.from(change, schema).attributes].filter(({ info, values }) =>
+    values.some((value) => forecast.unsettles(info, value)),
+  );
+  for (const { info } of unsettled) unknowable.add(info.key);
   const changed = departures(session.dialect, change, present).filter(
     (name) => !unknowable.has(schema.describe(name).key),
   );
@@ -123,23 +147,43 @@ async function checkDelete(context: UndoContext, record: RecordOf<'delete'>, rec
         : dispute(UNCONFIRMED);
   if (conflict && !overwrite) return { conflict };
   return {
-    step: { type: 'delete', dn, base: forecast.isUntouched(dn) ? contentOf(present).serialize() : undefined },
+    step: {
+      type: 'delete',
+      dn,
+      base: forecast.isUntouched(dn) && unsettled.length === 0 ? contentOf(present).serialize() : undefined,
+    },
     conflict,
     mayHaveChildren: valuesIn(present, 'hasSubordinates').map(toText).join().toUpperCase() !== 'FALSE',
   };
 }
 
-async function checkAdd(
-  { session, schema, forecast, overwrite }: UndoContext,
-  record: RecordOf<'add'>,
+async function checkReturn(
+  { session, schema, standingAt }: UndoContext,
+  add: Add,
+  { undo }: RecordedStep,
 ): Promise<Verdict> {
+  const { must } = schema.attributesOf(textsOf(add, 'objectClass'));
+  const lacking = undo.withheld?.find((name) => must.has(schema.describe(name).typeKey));
+  if (lacking)
+    return obstacle(`It cannot be added without ${lacking}, which History does not keep once Larch has closed.`);
+  const { restore } = session.dialect;
+  if (!restore.keepsIdentity(add)) return { step: add };
+  if (await restore.isStillPossible(serverOf(session), add, await standingAt(parentDn(add.dn)))) return { step: add };
+  return {
+    step: { type: 'add', dn: add.dn, attributes: withoutServersOwn(add.attributes, schema) },
+    losesIdentity: true,
+  };
+}
+
+async function checkAdd(context: UndoContext, record: Add, recorded: RecordedStep): Promise<Verdict> {
+  const { session, schema, forecast, overwrite } = context;
   const present = await forecast.read(record.dn, CONTENT_ATTRIBUTES);
-  if (!present) return { step: record };
+  if (!present) return checkReturn(context, record, recorded);
   const changed = departures(session.dialect, record, present);
-  if (changed.length === 0) return {};
+  if (changed.length === 0) return { isBack: true };
   // An ordered sibling that has moved up into the gap makes way again.
   if (siblingIndex(session, record.dn) !== undefined) return { step: record };
-  const [theirs, mine] = [contentOf(present), Entry.from(record, schema)];
+  const [theirs, mine] = [contentOf(present), contentOf(Entry.from(record, schema))];
   const wanted = theirs.clone();
   for (const description of changed) wanted.put(mine.ensure(description));
   return {
@@ -176,7 +220,7 @@ async function checkMove(
 export function checkUndo(context: UndoContext, record: ChangeRecord, recorded: RecordedStep): Promise<Verdict> {
   switch (record.type) {
     case 'add':
-      return checkAdd(context, record);
+      return checkAdd(context, record, recorded);
     case 'modify':
       return checkModify(context, record, recorded);
     case 'delete':

@@ -1,90 +1,156 @@
 import { mapPipelined } from '../../../shared/model/batches';
-import { dnKey, isWithin, splitDn } from '../../../shared/model/dn-path';
-import { equalTo, type Filter } from '../../../shared/model/filter';
+import { toText } from '../../../shared/model/bytes';
+import { dnKey, splitDn } from '../../../shared/model/dn-path';
+import type { Entry } from '../../../shared/model/entry';
+import { unlessRefused } from '../../../shared/model/failure';
 import { firstFew } from '../../../shared/model/wording';
+import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
+import { madeBy } from '../../dialects/any-family';
 import { isConfigDn } from '../../dialects/settings';
-import { MAX_WATCHED_DELETES, reportedLinks } from '../apply/dropped-links';
+import { type Impact, learnImpact } from '../apply/impact';
 import type { ChangePlan } from '../apply/plan';
-import { changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
-import { readPresent } from '../entries/present-state';
-import { secretsOf } from '../entries/secrets';
-import { collectEntries } from '../search/collect-entries';
+import { type AttributeChange, changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
+import { contentOf, isKnownEmpty, readPresent } from '../entries/present-state';
+import { secretsAmong } from '../entries/secrets';
+import { joiningLimits, movingLimits } from './group-limits';
 
-const NAMED_GROUPS = 8;
-const LOOK_UP_MS = 2000;
+const NAMED = 8;
+/** Of each attribute, this many entries are asked whether it is hidden. Access rules mostly go by attribute. */
+const MOST_ASKED = 20;
 
 const IN_MEMORY = 'only until Larch closes';
 
-/** The groups outside `dns` that list one of them, unknown to memberOf; undefined if that could not be found out quickly. */
-async function groupsHolding(session: Session, dns: string[]): Promise<string[] | undefined> {
-  if (dns.length > MAX_WATCHED_DELETES) return undefined;
-  const reported = await mapPipelined(dns, (dn) => reportedLinks(session, dn));
-  const restored = new Set([...dns, ...reported.flat().map(({ holder }) => holder)].map(dnKey));
-  const filters = dns.flatMap((dn) => [equalTo('member', dn), equalTo('uniqueMember', dn)]);
-  const filter: Filter = { type: 'or', filters };
-  const groups: string[] = [];
-  const signal = AbortSignal.timeout(LOOK_UP_MS);
-  for (const base of session.info.bases.filter((top) => dns.some((dn) => isWithin(dn, top)))) {
-    const { entries, failure } = await collectEntries(
-      session.asWriter(),
-      { base, filter, attributes: ['1.1'] },
-      signal,
-    );
-    if (failure) return undefined;
-    for (const { dn } of entries) if (!restored.has(dnKey(dn))) groups.push(splitDn(dn).rdn);
-  }
-  return groups;
+const nameOf = (dn: string): string => splitDn(dn).rdn;
+
+export interface LimitOptions {
+  /** The undo is a file, which keeps its passwords. */
+  inFile?: boolean;
+  impact?: Impact;
 }
 
-function membershipLimit(groups: string[] | undefined): string[] {
-  if (!groups) return ['Memberships and other links to these entries, where the server drops them.'];
-  if (groups.length === 0) return [];
-  return [`Membership of ${firstFew(groups, NAMED_GROUPS)}, if the server drops it.`];
+/** The holders that a deleted entry names in a back link, and that the search for links was not shown. */
+function hiddenHolders({ dialect }: Session, deleted: Entry[], { links }: Impact): string[] {
+  const seen = new Set([...links.map(({ holder }) => holder), ...deleted.map(({ dn }) => dn)].map(dnKey));
+  const reported = deleted.flatMap((entry) =>
+    Object.keys(dialect.links.backLinks).flatMap((name) => valuesIn(entry, name)),
+  );
+  return [...new Set(reported.map(toText))].filter((dn) => !seen.has(dnKey(dn)));
 }
 
-async function deleteLimits(session: Session, dns: string[], inFile: boolean): Promise<string[]> {
-  const made = session.dialect.writes.lostByDelete(inFile ? '' : ` Passwords that you may read are kept ${IN_MEMORY}.`);
-  const listed = dns.filter((dn) => !isConfigDn(dn));
-  return [...made, ...(listed.length > 0 ? membershipLimit(await groupsHolding(session, listed)) : [])];
-}
-
-async function modifyLimits(session: Session, { records }: ChangePlan, inFile: boolean): Promise<string[]> {
-  const modifies = records.filter((record) => record.type === 'modify');
-  if (modifies.length === 0) return [];
-  const schema = await session.schema();
+async function linkLimits(session: Session, deleted: Entry[], impact: Impact): Promise<string[]> {
+  const { failure, dangling, standing } = impact;
   const limits: string[] = [];
-  const secret = modifies.find(
-    (record) =>
-      changesByAttribute(record.modifications, schema).some(({ info }) => info.secret) || secretsOf(record).length > 0,
-  );
-  if (secret) {
-    const names = secret.modifications
-      .map(({ attribute }) => attribute.description)
-      .filter((name) => schema.describe(name).secret);
-    const present = await readPresent(session, secret.dn, names).catch(() => undefined);
-    const isHidden =
-      names.length > 0 && modifies.length === 1 && names.every((name) => !valuesIn(present, name).length);
-    limits.push(
-      isHidden || inFile
-        ? 'The old password, if there is one that you may not read.'
-        : `The old password after a restart: it is kept ${IN_MEMORY}, and only if you may read it.`,
-    );
-  }
-  const isBlind = modifies.some(
-    ({ base, modifications }) =>
-      !base && changesByAttribute(modifications, schema).some((one) => !one.info.secret && !namesItsValues(one)),
-  );
-  if (isBlind) limits.push('The old values, if the server hides any from you.');
+  if (failure && deleted.length > 0)
+    limits.push(`Links that the server drops, if it did not list them all. ${failure.message}`);
+  const hidden: string[] = [];
+  // A server may report a group that the entry is in through another, which then can be read.
+  for (const dn of standing.readsAll ? [] : hiddenHolders(session, deleted, impact).slice(0, MOST_ASKED))
+    if (!(await readPresent(session, dn, []).catch(unlessRefused))) hidden.push(dn);
+  if (hidden.length > 0) limits.push(`Membership of ${firstFew(hidden, NAMED, nameOf)}, which you may not read.`);
+  const named = [...new Set(dangling.map(({ holder, description }) => `${description} of ${nameOf(holder)}`))];
+  if (named.length > 0)
+    limits.push(`${firstFew(named, NAMED)}, which holds a new name already, if the server renames it back too.`);
   return limits;
 }
 
-/** What undo will not bring back, for the review to say beforehand. An undo file keeps its passwords. */
-export async function undoLimits(session: Session, plan: ChangePlan, { inFile = false } = {}): Promise<string[]> {
-  const deleted = plan.records.flatMap(({ type, dn }) => (type === 'delete' ? [dn] : []));
+function deleteLimits(
+  session: Session,
+  { records }: ChangePlan,
+  deleted: Entry[],
+  impact: Impact,
+  inFile: boolean,
+): string[] {
+  const { standing } = impact;
+  const secrets = new Set(
+    deleted.flatMap((entry) => secretsAmong(contentOf(entry).serialize().attributes, entry.schema)),
+  );
+  const settings = records.some(({ type, dn }) => type === 'delete' && isConfigDn(dn));
   return [
-    ...(deleted.length > 0 ? await deleteLimits(session, deleted, inFile) : []),
-    ...(await modifyLimits(session, plan, inFile)),
+    ...(deleted.length > 0 ? session.dialect.restore.losses(deleted, standing) : []),
+    ...(deleted.length > 0 && !standing.readsAll
+      ? ['Attributes that you may not read, such as userPassword, and links from entries that you may not read.']
+      : []),
+    ...(secrets.size > 0 && !inFile
+      ? [`${[...secrets].join(', ')} after a restart: secrets are kept ${IN_MEMORY}.`]
+      : []),
+    ...(settings && !inFile ? [`Passwords among the settings after a restart: they are kept ${IN_MEMORY}.`] : []),
+  ];
+}
+
+type Edit = { dn: string; change: AttributeChange };
+
+/** Of the first few edits of each attribute, those of which `test` holds. */
+async function sampled(edits: Edit[], test: (edit: Edit) => Promise<boolean>): Promise<string[]> {
+  const counts = new Map<string, number>();
+  const asked = edits.filter(
+    ({ change: { info } }) => (counts.set(info.key, (counts.get(info.key) ?? 0) + 1).get(info.key) ?? 0) <= MOST_ASKED,
+  );
+  const answers = await mapPipelined(asked, test);
+  return [...new Set(asked.filter((_, index) => answers[index]).map(({ change }) => change.info.name))];
+}
+
+async function modifyLimits(
+  session: Session,
+  schema: Schema,
+  { records }: ChangePlan,
+  inFile: boolean,
+): Promise<string[]> {
+  const { writes, passwords } = session.dialect;
+  const made = new Set(records.flatMap((record) => madeBy(record) ?? []).map(dnKey));
+  const modifies = records
+    .filter((record) => record.type === 'modify')
+    .filter((record) => !madeBy(record) && !made.has(dnKey(record.dn)));
+  const edits = modifies.flatMap((record) =>
+    changesByAttribute(record.modifications, schema).map((change) => ({ dn: record.dn, change, record })),
+  );
+  const isHidden = async ({ dn, change: { description } }: Edit): Promise<boolean> => {
+    const present = await readPresent(session, dn, [description]).catch(unlessRefused);
+    return !!present && !present.get(description) && !(await isKnownEmpty(session, dn, description));
+  };
+  const isSecret = ({ change }: Edit): boolean =>
+    change.info.secret ||
+    secretsAmong(
+      change.modifications.map(({ attribute }) => attribute),
+      schema,
+    ).length > 0;
+  const secret = edits.filter(isSecret);
+  const unreadable = await sampled(secret, async (edit) => passwords.isWriteOnly?.(edit.change.info) || isHidden(edit));
+  const hidden = await sampled(
+    edits.filter((edit) => !isSecret(edit) && !edit.record.base?.attributes.length && !namesItsValues(edit.change)),
+    isHidden,
+  );
+  const inexact = new Set(edits.flatMap(({ change: { info } }) => (writes.writeBack(info) ? info.name : [])));
+  return [
+    ...(unreadable.length > 0 ? [`The old password (${unreadable.join(', ')}), which you may not read.`] : []),
+    ...(secret.length > 0 && unreadable.length === 0 && !inFile
+      ? [`The old password after a restart: it is kept ${IN_MEMORY}.`]
+      : []),
+    ...(hidden.length > 0 ? [`The old values of ${hidden.join(', ')}, which you may not read.`] : []),
+    ...(inexact.size > 0 ? [`The time in ${[...inexact].join(', ')}: the server takes no earlier one.`] : []),
+    ...edits.flatMap(({ record, change }) => writes.whyLasting(record, change.info) ?? []),
+  ];
+}
+
+/** What undo will not bring back, for the review to say beforehand. None: it restores everything. */
+export async function undoLimits(
+  reader: Session,
+  plan: ChangePlan,
+  { inFile = false, impact: known }: LimitOptions = {},
+): Promise<string[]> {
+  const session = reader.asWriter();
+  const [schema, impact] = await Promise.all([session.schema(), known ?? learnImpact(session, plan)]);
+  const deleted = [...impact.subjects].flatMap(([index, entry]) =>
+    plan.records[index]?.type === 'delete' ? entry : [],
+  );
+  const limits = [
+    ...deleteLimits(session, plan, deleted, impact, inFile),
+    ...(await linkLimits(session, deleted, impact)),
+    ...(await modifyLimits(session, schema, plan, inFile)),
+    ...(await movingLimits(session, schema, plan, impact)),
+    ...(await joiningLimits(session, schema, plan)),
+    ...plan.records.flatMap((record) => (record.type === 'add' && session.dialect.writes.whyLasting(record)) || []),
     ...(plan.undoLimits ?? []),
   ];
+  return [...new Set(limits)];
 }

@@ -3,7 +3,9 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { CONFIG_ADMIN, SUFFIX, startOpenLdap } from '../../../e2e/servers/openldap';
 import { COMPANY, ODD, ODDITIES, PEOPLE, personDn, personLdif, unitLdif } from '../../../e2e/servers/sample-data';
 import { adding, deleting, modifying, moving, openPlanner } from '../../../e2e/support/plans';
+import { learnImpact } from '../apply/impact';
 import { passwordStep } from '../apply/plan';
+import { linkReport } from '../plans/broken-links';
 import { planDelete } from '../plans/delete';
 import { undoLimits } from './undo-limits';
 
@@ -208,10 +210,17 @@ describe('what others did since', () => {
 });
 
 describe('what cannot come back', () => {
-  test('the review of a delete names the groups that may lose a member', async () => {
-    const { session } = await openPlanner(server.url);
-    const limits = await undoLimits(session, await planDelete(session, [CHLOE]));
-    expect(limits.join(' ')).toMatch(/entryUUID.*may not read.*Membership of cn=engineering,/);
+  test('the review of a delete names the groups that may lose a member, and what this account cannot restore', async () => {
+    const review = async (settings) => {
+      const { session } = await openPlanner(server.url, settings);
+      const plan = { records: [deleting(CHLOE)] };
+      const { holdings } = await linkReport(session, plan, await learnImpact(session, plan));
+      return { holders: holdings.map(({ holder }) => holder), limits: (await undoLimits(session, plan)).join(' ') };
+    };
+    const [admin, user] = [await review(), await review({ bindName: personDn('h.larsen') })];
+    expect(admin.holders).toContainEqual(expect.stringMatching(/^cn=engineering,/));
+    expect(admin.limits).toBe('userPassword after a restart: secrets are kept only until Larch closes.');
+    expect(user.limits).toMatch(/entryUUID.*may not read/);
   });
 
   test('a password comes back from memory, but not after a restart', async () => {

@@ -1,7 +1,6 @@
 import { dnKey, lineage, parentDn, splitDn } from '../../../shared/model/dn-path';
 import type { SerializedEntry } from '../../../shared/model/entry';
 import { inputError, LarchError } from '../../../shared/model/failure';
-import { EVERY_ENTRY, equalTo, type Filter } from '../../../shared/model/filter';
 import type { Control } from '../../../shared/model/modification';
 import { ControlOid } from '../../../shared/model/oids';
 import { ResultCode } from '../../../shared/model/result-codes';
@@ -10,11 +9,8 @@ import { countEntries } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
 import { referralsAsEntries } from '../entries/read-entry';
 import { runSearch } from '../search/run-search';
+import { ONLY_SUBENTRIES, WITH_SUBENTRIES } from '../search/subentries';
 import { CHILD_ATTRIBUTES, toChild } from '../tree/child-list';
-
-// A plain search hides subentries (RFC 3672). 389 DS shows them to a filter that names their class, others to a control.
-const WITH_SUBENTRIES: Filter = { type: 'or', filters: [EVERY_ENTRY, equalTo('objectClass', 'ldapSubEntry')] };
-const ONLY_SUBENTRIES: Control = { oid: ControlOid.subentries, critical: false, value: Uint8Array.of(1, 1, 0xff) };
 
 export interface WorkOptions {
   signal?: AbortSignal;

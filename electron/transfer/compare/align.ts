@@ -1,7 +1,7 @@
 import { isWithin, parentDn, sameDn, splitDn } from '../../../shared/model/dn-path';
 import type { Schema } from '../../../shared/schema/schema';
+import { unpack } from '../../directory/entries/packed-entry';
 import type { SearchQuery } from '../../directory/search/run-search';
-import { unpack } from '../packed-entry';
 import { type SuffixChange, suffixReplacer } from '../replace-suffix';
 import { Side } from './side';
 

@@ -5,7 +5,7 @@ import { ControlOid } from '../../../shared/model/oids';
 import type { Add } from '../../dialects/interface/writes';
 import type { PlanStep } from '../../directory/apply/plan';
 import { linkedFirst } from '../../directory/apply/restorable';
-import { type PackedEntry, unpack } from '../packed-entry';
+import { type PackedEntry, unpack } from '../../directory/entries/packed-entry';
 import type { Comparison, Difference } from './comparison';
 import { findMoves, followMoves, type Move, moveStep, rename } from './moves';
 

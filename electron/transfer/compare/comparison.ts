@@ -6,8 +6,8 @@ import { classesOf } from '../../../shared/model/naming';
 import { inPositionOrder, splitPosition, withPosition } from '../../../shared/model/ordered-values';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Dialect } from '../../dialects/interface/dialect';
+import { type PackedEntry, unpack } from '../../directory/entries/packed-entry';
 import { addNamingValues, alignClassNames } from '../entry-shaping';
-import { type PackedEntry, unpack } from '../packed-entry';
 
 export interface Difference {
   kind: DifferenceKind;

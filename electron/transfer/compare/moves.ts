@@ -5,7 +5,7 @@ import { holdsDns } from '../../../shared/model/matching';
 import { namingValues } from '../../../shared/model/naming';
 import { lastingNameOf } from '../../dialects/any-family';
 import type { PlanStep } from '../../directory/apply/plan';
-import { type PackedEntry, unpack } from '../packed-entry';
+import { type PackedEntry, unpack } from '../../directory/entries/packed-entry';
 import type { Comparison, Difference } from './comparison';
 
 // An account that has another DN on the second side, and the same lasting name, is moved.

@@ -6,11 +6,11 @@ import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { withoutServersOwn } from '../../dialects/any-family';
+import { type PackedEntry, pack } from '../../directory/entries/packed-entry';
 import { referralsAsEntries } from '../../directory/entries/read-entry';
 import { runSearch, type SearchQuery } from '../../directory/search/run-search';
 import type { Input } from '../../storage/input';
 import { INCOMPLETE, NO_PASSWORDS } from '../formats/format';
-import { type PackedEntry, pack } from '../packed-entry';
 import { problemsError, type ReadOptions, readRecords } from '../read-file';
 
 /** `ref` is operational, and yet it is what a referral entry says. */

@@ -9,7 +9,11 @@ export const INCOMPLETE = 'INCOMPLETE:';
 /** The note by which a comparison knows that passwords were not removed, only not written. */
 export const NO_PASSWORDS = 'Passwords were left out of this export.';
 
-export const isMark = (note: string): boolean => note.startsWith(INCOMPLETE) || note === NO_PASSWORDS;
+/** The note by which an import knows to restore all that it can. */
+export const UNDO_FILE = 'This is an undo file: a record that is refused does not stop the others.';
+
+export const isMark = (note: string): boolean =>
+  note.startsWith(INCOMPLETE) || note === NO_PASSWORDS || note === UNDO_FILE;
 
 export interface WriteOptions {
   /** LDIF only: the column at which lines are folded; 0 for never. */

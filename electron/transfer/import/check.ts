@@ -5,20 +5,22 @@ import { parentDn } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
 import { EntryCounts } from '../../../shared/model/entry-counts';
 import { toFailure } from '../../../shared/model/failure';
-import { attributesOf, type ChangeRecord, resultingDn } from '../../../shared/model/modification';
+import { attributesOf, type ChangeRecord, hasControl, resultingDn } from '../../../shared/model/modification';
+import { ControlOid } from '../../../shared/model/oids';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { withoutServersOwn } from '../../dialects/any-family';
 import type { ChangePlan, PlanStep } from '../../directory/apply/plan';
+import { type LookUpOptions, lookUp } from '../../directory/search/look-up';
 import { serverOf } from '../../directory/search/server-view';
 import { pathOfFileUrl } from '../../storage/file-values';
 import type { Input } from '../../storage/input';
 import type { FileRecord } from '../formats/format';
+import { UNDO_FILE } from '../formats/format';
 import { type Reading, type ReadOptions, readRecords } from '../read-file';
 import { Forecast } from './forecast';
 import { LateLinks, type Planned } from './late-links';
-import { type LookUpOptions, lookUp } from './look-up';
 import { inWorkingOrder } from './order';
 import { updateFor } from './update';
 
@@ -57,7 +59,9 @@ async function readWhole(file: ImportFile, schema: Schema, options: CheckOptions
     for (const item of batch) {
       const { record } = item;
       faults.push(...faultsOf(item));
-      if (record.type === 'add') record.attributes = withoutServersOwn(record.attributes, schema, { leftOut });
+      // An undo file may give an entry the identifiers that it had.
+      if (record.type === 'add' && !hasControl(record, ControlOid.relax))
+        record.attributes = withoutServersOwn(record.attributes, schema, { leftOut });
       records.push(item);
     }
     options.onProgress?.(records.length);
@@ -109,7 +113,11 @@ async function planRecords(
     if (!(state instanceof Entry)) return record;
     const base = state.serialize();
     const held = Entry.from({ dn: base.dn, attributes: withoutServersOwn(base.attributes, schema) }, schema);
-    const modifications = updateFor(held, Entry.from(record, schema), rules);
+    const modifications = updateFor(
+      held,
+      Entry.from({ dn: record.dn, attributes: withoutServersOwn(record.attributes, schema) }, schema),
+      rules,
+    );
     if (modifications.length === 0) return 'matching';
     if (options.existing !== 'update') return options.existing === 'skip' ? 'skipped' : record;
     return { type: 'modify', dn: held.dn, modifications, base: forecast.wasChanged(held.dn) ? undefined : base };
@@ -171,6 +179,18 @@ async function checkAccounts(
     preview.problems.push({ line: lines.get(record) ?? 0, dn: record.dn, ...refusal });
 }
 
+/** The import with a plan that holds its records and more. Each of those counts for the line of the record after it. */
+export function withPlan(checked: CheckedImport, plan: ChangePlan): CheckedImport {
+  const known = new Map(checked.plan.records.map((step, index) => [step, checked.origins[index]]));
+  let line = checked.origins.at(-1)?.line ?? 0;
+  const origins = plan.records.toReversed().map((record) => {
+    const origin = known.get(record) ?? { line, record, isContent: false };
+    line = origin.line;
+    return origin;
+  });
+  return { ...checked, plan, origins: origins.reverse() };
+}
+
 /** Reads the whole file, holds it against the server, and works out what to send. It writes nothing. */
 export async function checkImport(session: Session, file: ImportFile, options: CheckOptions): Promise<CheckedImport> {
   const [records, { fileUrls, ...reading }] = await readWhole(file, await session.schema(), options);
@@ -183,7 +203,12 @@ export async function checkImport(session: Session, file: ImportFile, options: C
   };
   const checked: CheckedImport = {
     preview,
-    plan: { title: `Import ${file.name}`, records: [], warnings: preview.notes },
+    plan: {
+      title: `Import ${file.name}`,
+      records: [],
+      warnings: preview.notes,
+      goesOn: reading.notes.includes(UNDO_FILE),
+    },
     origins: [],
   };
   if (!preview.blocked) await planRecords(session, records, options, checked);

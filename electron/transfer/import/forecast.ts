@@ -5,10 +5,12 @@ import { failureDetail, toFailure } from '../../../shared/model/failure';
 import { type ChangeRecord, resultingDn } from '../../../shared/model/modification';
 import { namingValues } from '../../../shared/model/naming';
 import { ResultCode } from '../../../shared/model/result-codes';
+import { isTolerant } from '../../../shared/model/tolerant';
 import type { Schema } from '../../../shared/schema/schema';
 import { newProblems, type SchemaProblem, validateEntry } from '../../../shared/schema/validation';
-import { pack, unpack } from '../packed-entry';
-import type { Found } from './look-up';
+import { madeBy } from '../../dialects/any-family';
+import { pack, unpack } from '../../directory/entries/packed-entry';
+import type { Found } from '../../directory/search/look-up';
 
 export interface Refusal {
   code: number;
@@ -59,6 +61,10 @@ export class Forecast {
 
   /** Takes the record as sent, and gives the reasons to expect its refusal. */
   send(record: ChangeRecord): Refusal[] {
+    const revived = record.type === 'modify' ? madeBy(record) : undefined;
+    if (revived !== undefined) this.moved.add(this.schema.dnKey(revived));
+    if (isTolerant(record)) this.moved.add(this.schema.dnKey(record.dn));
+    if (revived !== undefined || isTolerant(record)) return [];
     const state = this.stateOf(record.dn);
     if (record.type === 'add') {
       if (state instanceof Entry)

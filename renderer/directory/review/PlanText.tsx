@@ -1,5 +1,5 @@
+import { UndoLimits } from './UndoLimits';
 import './review.css';
-import { Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { PlanText as Text } from '../../../shared/ipc/plan';
 import { Warning } from '../../ui/failures/FailureMessage';
@@ -28,11 +28,14 @@ function toned(ldif: string): { text: string; tone?: string }[] {
 interface PlanTextProps {
   preview: Text & { undoLimits?: string[] };
   label?: string;
+  /** Between the warnings and what undo can do. */
+  children?: ReactNode;
 }
 
 export function PlanText({
-  preview: { ldif, isCut, warnings, undoLimits = [] },
+  preview: { ldif, isCut, warnings, undoLimits },
   label = 'Changes as LDIF',
+  children,
 }: PlanTextProps): ReactNode {
   return (
     <>
@@ -41,21 +44,8 @@ export function PlanText({
           <SafeText text={warning} />
         </Warning>
       ))}
-      {undoLimits.length > 0 && (
-        <div role="note" aria-label="Limits of undo" className="undo-limits">
-          <Undo2 />
-          <div>
-            <strong>Undo cannot bring back</strong>
-            <ul>
-              {undoLimits.map((limit) => (
-                <li key={limit}>
-                  <SafeText text={limit} />
-                </li>
-              ))}
-            </ul>
-          </div>
-        </div>
-      )}
+      {children}
+      {undoLimits && <UndoLimits limits={undoLimits} />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div role="document" aria-label={label} tabIndex={0} className="plan-text mono">
         {toned(ldif).map(({ text, tone }, index) => (

@@ -13,6 +13,7 @@ import { request } from '../../workbench/requests/bridge';
 import { OnConnection } from '../connections/ConnectionName';
 import { useReadOnly } from '../connections/store';
 import { DestinationTag, ReadOnlyWarning } from './destination';
+import { LinkList } from './LinkList';
 import { PlanText } from './PlanText';
 import { copyPlan, outcomeSummary, planSummary, readBackNote } from './summary';
 
@@ -35,7 +36,9 @@ function Report({ title, outcome, close }: { title: string; outcome: PlanOutcome
   );
 }
 
-function ReviewDialog({ preview, close }: { preview: PlanPreview; close(outcome?: PlanOutcome): void }): ReactNode {
+function ReviewDialog({ first, close }: { first: PlanPreview; close(outcome?: PlanOutcome): void }): ReactNode {
+  const [preview, setPreview] = useState(first);
+  const mending = useAction();
   const { planId, title, counts } = preview;
   const [continueOnError, setContinueOnError] = useState(false);
   const [outcome, setOutcome] = useState<PlanOutcome>();
@@ -52,6 +55,7 @@ function ReviewDialog({ preview, close }: { preview: PlanPreview; close(outcome?
       notifyDone(`${title}: done.${readBackNote(result)}`);
       close(result);
     });
+  const mend = (): void => mending.run(async () => setPreview(await request('plan.mendLinks', { planId })));
   const cancel = (): void => {
     if (action.busy) return void request('job.cancel', { jobId: planId });
     void request('plan.discard', { planId });
@@ -74,7 +78,7 @@ function ReviewDialog({ preview, close }: { preview: PlanPreview; close(outcome?
         <Button
           type="submit"
           variant={counts.delete > 0 ? 'danger' : 'primary'}
-          disabled={action.busy || total === 0 || readOnly}
+          disabled={action.busy || mending.busy || total === 0 || readOnly}
         >
           {action.busy ? 'Applying…' : 'Apply'}
         </Button>
@@ -84,8 +88,11 @@ function ReviewDialog({ preview, close }: { preview: PlanPreview; close(outcome?
         This {planSummary(preview)}. <DestinationTag connectionId={preview.connectionId} />
       </p>
       {readOnly && <ReadOnlyWarning />}
-      <PlanText preview={preview} />
-      {total > 1 && (
+      <PlanText preview={preview}>
+        {preview.links && <LinkList report={preview.links} busy={action.busy || mending.busy} onMend={mend} />}
+      </PlanText>
+      {mending.failure && <FailureMessage failure={mending.failure} />}
+      {total > 1 && !preview.goesOn && (
         <Checkbox
           label="Go on after a failure"
           disabled={action.busy}
@@ -102,5 +109,5 @@ function ReviewDialog({ preview, close }: { preview: PlanPreview; close(outcome?
 /** Shows a plan and applies it if the user agrees. Gives nothing if they do not. */
 export function reviewPlan(preview: PlanPreview): Promise<PlanOutcome | undefined> {
   dismissDone();
-  return showDialog<PlanOutcome>((close) => <ReviewDialog preview={preview} close={close} />);
+  return showDialog<PlanOutcome>((close) => <ReviewDialog first={preview} close={close} />);
 }

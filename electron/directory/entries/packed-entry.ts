@@ -1,4 +1,4 @@
-import type { SerializedEntry } from '../../shared/model/entry';
+import type { SerializedEntry } from '../../../shared/model/entry';
 
 /**
  * The attributes as one string of bytes. That is far smaller than an object for each value, and two entries that are

@@ -3,9 +3,9 @@ import type { SerializedEntry } from '../../../shared/model/entry';
 import { LarchError, toFailure } from '../../../shared/model/failure';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { Session } from '../../connections/sessions/session';
-import { readEntryIfPresent, referralsAsEntries } from '../../directory/entries/read-entry';
-import { runSearch } from '../../directory/search/run-search';
-import { type PackedEntry, pack } from '../packed-entry';
+import { type PackedEntry, pack } from '../entries/packed-entry';
+import { asStored, readEntryIfPresent } from '../entries/read-entry';
+import { runSearch } from './run-search';
 
 const READS_AT_ONCE = 16;
 /** From this many wanted siblings on, listing their parent is quicker than asking for each. */
@@ -48,7 +48,7 @@ export async function lookUp(
       if (wanted.has(key)) note(key, entry);
     };
     const query = { base, scope: 'one', attributes, sizeLimit: keys.length * LIST_EXCESS } as const;
-    const { failure } = await runSearch(session, query, { signal, controls: referralsAsEntries(session), onEntry });
+    const { failure } = await runSearch(session, query, { signal, controls: asStored(session), onEntry });
     if (failure && failure.kind !== 'result') throw new LarchError(failure);
     if (failure && failure.code !== ResultCode.noSuchObject) continue;
     for (const key of keys) if (!found.has(key)) note(key, 'absent');
@@ -59,7 +59,7 @@ export async function lookUp(
     for (const [key, dn] of rest) {
       signal?.throwIfAborted();
       try {
-        note(key, (await readEntryIfPresent(session, dn, attributes, signal)) ?? 'absent');
+        note(key, (await readEntryIfPresent(session, dn, attributes, signal, asStored(session))) ?? 'absent');
       } catch (error) {
         if (toFailure(error).kind !== 'result') throw error;
       }

@@ -1,0 +1,129 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { FAMILIES } from '../../../e2e/servers/deployed/families';
+import { dumpDirectory } from '../../../e2e/servers/effects/dump';
+import { startTwins } from '../../../e2e/servers/effects/twins';
+import { openPlannerOn } from '../../../e2e/support/plans';
+import { randomPlan } from '../../../e2e/support/random-plans';
+import { fuzzing, seededRandom } from '../../../e2e/support/seeded';
+import { fileOutput } from '../../storage/file-output';
+import { fileInput, withInput } from '../../storage/input';
+import { checkImport } from '../../transfer/import/check';
+import { writeUndo } from '../../transfer/write-file';
+import { undoLimits } from './undo-limits';
+
+const PLANS = Array.from(
+  { length: fuzzing(6).numRuns },
+  (_, index) => index + Number(process.env.LARCH_FIRST_PLAN ?? 0),
+);
+const WAYS = ['History', 'the undo file', 'ldapmodify'];
+
+/** Each record alone, and after the server has finished with the one before. Gives how many were refused. */
+async function ldapmodify(server, records) {
+  let refused = 0;
+  for (const record of records) {
+    const { status } = await server.run('ldapmodify', ['-a'], record);
+    if (status !== 0) refused++;
+    else if (/^changetype: (delete|modrdn|moddn)/m.test(record)) await server.settled();
+  }
+  return refused;
+}
+
+/** `DN: attribute` for each attribute that differs, with what each side holds. */
+function differences(first, second) {
+  const found = [];
+  for (const dn of new Set([...Object.keys(first), ...Object.keys(second)])) {
+    const [a, b] = [first[dn] ?? {}, second[dn] ?? {}];
+    for (const name of new Set([...Object.keys(a), ...Object.keys(b)]))
+      if (JSON.stringify(a[name]) !== JSON.stringify(b[name]))
+        found.push({ dn, name, first: a[name], second: b[name] });
+  }
+  return found;
+}
+
+const readable = (ldif) => ldif.replace(/:: (\S+)/g, (_, base64) => `: ${Buffer.from(base64, 'base64')}`);
+
+/** Twins give a deleted object different GUIDs. */
+const withoutGuids = (dump) => JSON.parse(JSON.stringify(dump).replace(/ADEL:[0-9a-f-]{36}/g, 'ADEL'));
+
+const rdnOf = (dn) => dn.split(',')[0];
+
+/** The groups that `memberOf` names by a DN that is not theirs, after a rename above them. ldapmodify causes the same. */
+const lostGroups = (...dumps) =>
+  dumps.flatMap((dump) =>
+    Object.values(dump).flatMap(({ memberof = [] }) => memberof.filter((dn) => !dump[dn]).map(rdnOf)),
+  );
+
+function withoutMemberOf(groups, dump) {
+  const kept = ({ memberof = [], ...rest }) => ({
+    ...rest,
+    memberof: memberof.filter((dn) => !groups.includes(rdnOf(dn))),
+  });
+  return Object.fromEntries(Object.entries(dump).map(([dn, entry]) => [dn, kept(entry)]));
+}
+
+/** Otherwise 389 DS lists some entries of a renamed subtree under their old DNs, to ldapsearch too. */
+const OPTIONS = { '389 DS': { global: ['nsslapd-return-original-entrydn: off'] } };
+
+describe.each(FAMILIES)('random plans on $kind', (family) => {
+  let twins = null;
+  let setAside = 0;
+  beforeAll(async () => {
+    twins = await startTwins(family, OPTIONS[family.kind]);
+  });
+  afterAll(async () => {
+    console.log(`${family.kind}: in ${setAside} of ${PLANS.length} plans, the server's memberOf lost a moved group.`);
+    await twins?.stop();
+  });
+
+  test.each(PLANS)(
+    'plan %i does what ldapmodify does, and undo restores all that the review does not name',
+    async (number) => {
+      const { server, twin } = twins;
+      const { top, setup, records } = randomPlan(family, `r${number}`, seededRandom(`plan ${number}`));
+      const way = WAYS[number % WAYS.length];
+      await Promise.all([server.add(setup), twin.add(setup)]);
+      const dump = (one, identifiers) => dumpDirectory(one, { base: top, identifiers });
+      const first = await dump(server, true);
+      const { session, home, applyWhole, undo } = await openPlannerOn(server);
+      const [file, undoFile] = [`${home}/changes.ldif`, `${home}/undo.ldif`];
+      const planOf = async (path) =>
+        (await withInput(await fileInput(path), (input) => checkImport(session, input, {}))).plan;
+      writeFileSync(file, records.join(''));
+
+      const plan = await planOf(file);
+      const review = (await undoLimits(session, plan, { inFile: way !== 'History' })).join(' ').toLowerCase();
+      const [result] = await Promise.all([applyWhole(plan, { continueOnError: true }), ldapmodify(twin, records)]);
+      await writeUndo(await fileOutput(undoFile), result);
+      const story = `\n${readable(setup)}# The plan\n${readable(records.join(''))}# Its undo\n${readFileSync(undoFile, 'utf8')}`;
+      const [own, reference] = await Promise.all([dump(server), dump(twin)]);
+      expect(differences(withoutGuids(reference), withoutGuids(own)), story).toEqual([]);
+
+      if (way === 'History' && result.historyId)
+        await undo(result).catch((error) => expect.fail(error.message + story));
+      if (way === 'the undo file') expect((await applyWhole(await planOf(undoFile))).failures, story).toEqual([]);
+      if (way === 'ldapmodify') {
+        const blocks = readFileSync(undoFile, 'utf8')
+          .split('\n\n')
+          .filter((block) => /^dn:/m.test(block));
+        expect(
+          await ldapmodify(
+            server,
+            blocks.map((block) => `${block}\n`),
+          ),
+          story,
+        ).toBe(0);
+      }
+      const last = await dump(server, true);
+      // Memberships must come back whatever the review says.
+      const isNamed = ({ name }) => review.includes(name) && !/^(member|memberof|manager|seealso)$/.test(name);
+      const lost = review.includes('memberof for the groups below') ? lostGroups(reference, last) : [];
+      if (lost.length > 0) setAside++;
+      const unnamed = differences(withoutMemberOf(lost, first), withoutMemberOf(lost, last)).filter(
+        (one) => !isNamed(one),
+      );
+      expect(unnamed, story).toEqual([]);
+      await Promise.all([server, twin].map((one) => one.run('ldapdelete', ['-r', top])));
+    },
+  );
+});
