@@ -34,6 +34,8 @@ export const adPasswords: PasswordDialect = {
   encode: encodeUnicodePwd,
   clearTextEffect: 'Active Directory usually keeps userPassword as readable text, and does not use it for logons.',
   takeWithAdd,
+  resets: [],
+  stamps: [],
   isWriteOnly: ({ typeKey }) => typeKey === 'unicodepwd',
   isAboutPassword: (failure) =>
     standardPasswords.isAboutPassword(failure) ||

@@ -43,6 +43,8 @@ export const DS389: Dialect = {
       byServer: (usesTls ? STANDARD.passwords.route(info, usesTls).byServer : undefined) ?? 'userPassword',
     }),
     clearTextEffect: undefined,
+    resets: names('passwordExpirationTime accountUnlockTime passwordRetryCount'),
+    stamps: names('pwdUpdateTime passwordHistory'),
     takeWithAdd: () => [],
   },
 };

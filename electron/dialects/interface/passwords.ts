@@ -19,6 +19,10 @@ export interface PasswordDialect {
   takeWithAdd?(entry: Entry, route: PasswordRoute): string[];
   /** Whether the server shows this attribute to nobody, and acts as if it were empty. */
   isWriteOnly?(info: AttributeInfo): boolean;
+  /** The marks of an account, such as its lock, that a new password clears or sets anew. People may write them. */
+  resets: string[];
+  /** What else the server changes with a password, and nobody may write. */
+  stamps: string[];
   /** An add can be refused for many reasons. True if this refusal is about its password. */
   isAboutPassword(failure: Failure): boolean;
   /** Reads the server's text of a refused password. */

@@ -21,6 +21,8 @@ export const standardPasswords: PasswordDialect = {
   }),
   encode: toBytes,
   clearTextEffect: 'Unless the server is set up to hash it, it is stored as clear text.',
+  resets: ['pwdAccountLockedTime', 'pwdReset'],
+  stamps: ['pwdChangedTime', 'pwdHistory'],
   isAboutPassword: ({ code, diagnostic = '' }) =>
     code === ResultCode.constraintViolation && /password/i.test(diagnostic),
   causeOf: (diagnostic) => CAUSES.find(([pattern]) => pattern.test(diagnostic))?.[1],

@@ -12,9 +12,11 @@ import type { Standing } from '../../dialects/interface/restore';
 import { valuesIn } from '../entries/attribute-change';
 import { unpack } from '../entries/packed-entry';
 import { CONTENT_ATTRIBUTES } from '../entries/present-state';
+import { asStored } from '../entries/read-entry';
 import { type FoundLinks, findLinks, type Targets } from '../links/find-links';
 import type { Link } from '../links/link';
 import { isStructural, originsOf, type StepLinks, traceLinks } from '../links/trace-links';
+import { collectEntries } from '../search/collect-entries';
 import { lookUp } from '../search/look-up';
 import { serverOf } from '../search/server-view';
 import { deletesTree } from './places';
@@ -27,6 +29,8 @@ const MOST_PARENTS = 10;
 export interface Impact extends FoundLinks {
   /** By index of the record: the entry that it deletes or moves, if that is there before the plan and can be read. */
   subjects: Map<number, Entry>;
+  /** All that it deletes of what is there before it, the entries below a tree delete too. */
+  deleted: Entry[];
   /** By index of the record. */
   steps: Map<number, StepLinks>;
   /** Links that name a new DN of the plan already. */
@@ -38,6 +42,7 @@ export const NO_STANDING: Standing = { keepsIdentity: false, readsAll: false };
 
 const NO_IMPACT: Impact = {
   subjects: new Map(),
+  deleted: [],
   steps: new Map(),
   links: [],
   dangling: [],
@@ -82,6 +87,24 @@ async function readSubjects(
   return subjects;
 }
 
+async function deletedEntries(
+  session: Session,
+  records: readonly ChangeRecord[],
+  subjects: Map<number, Entry>,
+): Promise<Entry[]> {
+  const deleted: Entry[] = [];
+  for (const [index, top] of subjects) {
+    const record = records[index] as ChangeRecord;
+    if (!deletesTree(record)) {
+      if (record.type === 'delete') deleted.push(top);
+      continue;
+    }
+    const { entries } = await collectEntries(session, { base: top.dn, attributes: ['*'], controls: asStored(session) });
+    for (const entry of entries) deleted.push(Entry.from(entry, top.schema));
+  }
+  return deleted;
+}
+
 /** Reads, in a number of searches that does not grow with the plan. A plan that deletes and moves nothing needs none. */
 export async function learnImpact(
   reader: Session,
@@ -124,6 +147,7 @@ export async function learnImpact(
     links: found.links.filter((link) => !isDangling(link)),
     dangling: found.links.filter(isDangling),
     subjects,
+    deleted: await deletedEntries(session, records, subjects),
     standing,
     steps: traceLinks(records, schema, found.links, companionsOf),
   };

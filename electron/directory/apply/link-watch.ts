@@ -1,5 +1,5 @@
-import { unlessRefused } from '../../../shared/model/failure';
 import { setTimeout as delay } from 'node:timers/promises';
+import { unlessRefused } from '../../../shared/model/failure';
 import { classesOf } from '../../../shared/model/naming';
 import type { ServerInfo } from '../../../shared/model/server-info';
 import type { Schema } from '../../../shared/schema/schema';
@@ -7,8 +7,7 @@ import type { Session } from '../../connections/sessions/session';
 import { valuesIn } from '../entries/attribute-change';
 import { readPresent } from '../entries/present-state';
 import { heldLinks } from '../links/held-links';
-import type { Holding, Link } from '../links/link';
-import { byHolding } from '../links/link';
+import { byHolding, type Holding, type Link } from '../links/link';
 import type { TracedLink } from '../links/trace-links';
 import type { Impact } from './impact';
 
@@ -51,11 +50,10 @@ export class LinkWatch {
     if (isRacing && stage.some((index) => steps.get(index)?.namesVacated))
       await delay(Math.max(0, this.lastCause + UNPROVEN_MS / 3 + searchMs - performance.now()));
     const incoming = (index: number): TracedLink[] => steps.get(index)?.incoming ?? [];
-    const held = await heldLinks(
-      this.session,
-      this.schema,
-      stage.flatMap(incoming).filter(({ isDoubtful }) => isDoubtful),
-    );
+    const doubtful = stage
+      .flatMap(incoming)
+      .flatMap((link) => (link.isDoubtful ? { ...link, link, holder: link.holderBefore } : []));
+    const held = new Set([...(await heldLinks(this.session, this.schema, doubtful))].map(({ link }) => link));
     this.standing.clear();
     for (const index of stage.filter((one) => steps.has(one)))
       this.standing.set(
@@ -69,8 +67,11 @@ export class LinkWatch {
   }
 
   /** Waits until the server has done what it will do about these records. Gives the links that it has left. */
-  async settle(applied: readonly number[], signal?: AbortSignal): Promise<Set<Link>> {
-    let held = new Set(applied.flatMap((index) => this.linksTo(index)));
+  async settle(applied: readonly number[], deleted: readonly string[], signal?: AbortSignal): Promise<Set<Link>> {
+    // A link that has gone with its holder says nothing of the server.
+    const gone = new Set(deleted.map((dn) => this.schema.dnKey(dn)));
+    const links = applied.flatMap((index) => this.linksTo(index));
+    let held = new Set(links.filter(({ holder }) => !gone.has(this.schema.dnKey(holder))));
     let lastProgress = performance.now();
     while (held.size > 0) {
       const before = held;

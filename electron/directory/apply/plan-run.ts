@@ -149,6 +149,9 @@ export class PlanRun {
     try {
       const left = await this.links.settle(
         applied.map(([, index]) => index),
+        stage.flatMap((index) =>
+          this.states[index] === 'applied' && this.step(index).type === 'delete' ? this.step(index).dn : [],
+        ),
         this.options.signal,
       );
       for (const { index, revised } of reviseRelinks(this.session, deletes, left)) {

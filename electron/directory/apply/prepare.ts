@@ -33,6 +33,7 @@ import { collectAll } from '../search/collect-entries';
 import type { SearchQuery } from '../search/run-search';
 import { serverOf } from '../search/server-view';
 import { NO_STANDING } from './impact';
+import { marksResetBy, withMarksPutBack } from './password-marks';
 import { deletesTree } from './places';
 import type { PlanStep } from './plan';
 import { relinks, whatIsLeft, withoutDeadLinks } from './relinks';
@@ -146,9 +147,10 @@ async function prepareModify(
   );
   const names = toRead.map(({ description }) => description);
   const markers = markersFor(session, step);
+  const marks = marksResetBy(session, changes);
   // One may be allowed to write what one may not read.
   const present = names.length
-    ? await readPresent(session, dn, [...names, ...markers]).catch(unlessRefused)
+    ? await readPresent(session, dn, [...names, ...marks, ...markers]).catch(unlessRefused)
     : undefined;
 
   const hidden = present ? await hiddenAmong(session, present, toRead) : [];
@@ -162,7 +164,7 @@ async function prepareModify(
     const records = reversal.records.map((record) =>
       (namesFuture || isTolerant(step)) && record.type === 'modify' ? tolerant(dn, record.modifications) : record,
     );
-    return { ...reversal, records };
+    return withMarksPutBack({ ...reversal, records }, present, marks);
   };
   const transitions = changes.map((change): Transition => {
     if (!present || !toRead.includes(change) || hidden.includes(change)) return { change };

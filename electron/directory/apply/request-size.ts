@@ -29,7 +29,8 @@ function inParts({ description, values }: SerializedAttribute, room: number): Se
 /** A record that is too large for one request, as one that is not, and modifies that add the rest of its values. */
 export function inRequests(record: ChangeRecord): ChangeRecord[] {
   const attributes = attributesOf(record);
-  if (attributes.reduce((sum, { values }) => sum + sizeOf(values), 0) <= MOST_BYTES) return [record];
+  const size = attributes.reduce((sum, { values }) => sum + sizeOf(values), 0);
+  if (size <= MOST_BYTES && attributes.every(({ values }) => values.length <= MOST_VALUES)) return [record];
   const room = MOST_BYTES / attributes.length;
   const rest: SerializedAttribute[] = [];
   const start = (attribute: SerializedAttribute): SerializedAttribute => {

@@ -98,6 +98,17 @@ describe('undo on OpenLDAP with memberof and refint', () => {
     expect(await server.texts(CY, 'memberOf')).toEqual([]);
   });
 
+  test('a disabled account whose password is replaced is disabled again by the undo', async () => {
+    const dana = personDn('d.novak');
+    const done = await importWithUndo(server, modifyLdif(dana, 'replace', 'userPassword', 'Another-Passw0rd'));
+    expect(await bindResult(server, dana, 'Another-Passw0rd')).toBe(0);
+    expect(done.stderr).toContain('Undo cannot restore: pwdChangedTime');
+    expect(await done.undo()).toMatchObject({ status: 0 });
+    expect(await bindResult(server, dana)).toBe(49);
+    await server.modify(modifyLdif(dana, 'delete', 'pwdAccountLockedTime'));
+    expect(await bindResult(server, dana)).toBe(0);
+  });
+
   test('an entry does not come back with a unique value that another has taken since', async () => {
     await server.add(personLdif('first', { mail: 'shared@example.test' }) + personLdif('other'));
     const done = await importWithUndo(server, deleteLdif(personDn('other')) + deleteLdif(personDn('first')));

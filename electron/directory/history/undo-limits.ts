@@ -9,6 +9,7 @@ import type { Session } from '../../connections/sessions/session';
 import { madeBy } from '../../dialects/any-family';
 import { isConfigDn } from '../../dialects/settings';
 import { type Impact, learnImpact } from '../apply/impact';
+import { isAccountPassword } from '../apply/password-marks';
 import type { ChangePlan } from '../apply/plan';
 import { type AttributeChange, changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
 import { contentOf, isKnownEmpty, readPresent } from '../entries/present-state';
@@ -69,7 +70,9 @@ function deleteLimits(
   return [
     ...(deleted.length > 0 ? session.dialect.restore.losses(deleted, standing) : []),
     ...(deleted.length > 0 && !standing.readsAll
-      ? ['Attributes that you may not read, such as userPassword, and links from entries that you may not read.']
+      ? [
+          'Attributes that you may not read, such as userPassword, and links from entries that you may not read or change.',
+        ]
       : []),
     ...(secrets.size > 0 && !inFile
       ? [`${[...secrets].join(', ')} after a restart: secrets are kept ${IN_MEMORY}.`]
@@ -88,6 +91,25 @@ async function sampled(edits: Edit[], test: (edit: Edit) => Promise<boolean>): P
   );
   const answers = await mapPipelined(asked, test);
   return [...new Set(asked.filter((_, index) => answers[index]).map(({ change }) => change.info.name))];
+}
+
+/** What the server changes along with a password. The marks come back only with the old password. */
+async function passwordTraces(
+  session: Session,
+  schema: Schema,
+  edits: Edit[],
+  isPasswordLost: boolean,
+): Promise<string[]> {
+  const { resets, stamps } = session.dialect.passwords;
+  const passwords = edits.filter(({ change }) => isAccountPassword(change.info));
+  const asked = isPasswordLost && resets.length > 0 ? passwords.slice(0, MOST_ASKED) : [];
+  const accounts = await mapPipelined(asked, ({ dn }) => readPresent(session, dn, resets).catch(unlessRefused));
+  const marks = resets.filter((name) => accounts.some((account) => account?.get(name)));
+  const known = passwords.length > 0 ? stamps.filter((name) => schema.describe(name).type) : [];
+  return [
+    ...(known.length > 0 ? [`${known.join(' and ')}, where a password policy keeps them.`] : []),
+    ...(marks.length > 0 ? [`${marks.join(', ')}, which a new password clears.`] : []),
+  ];
 }
 
 async function modifyLimits(
@@ -126,6 +148,7 @@ async function modifyLimits(
     ...(secret.length > 0 && unreadable.length === 0 && !inFile
       ? [`The old password after a restart: it is kept ${IN_MEMORY}.`]
       : []),
+    ...(await passwordTraces(session, schema, secret, unreadable.length > 0)),
     ...(hidden.length > 0 ? [`The old values of ${hidden.join(', ')}, which you may not read.`] : []),
     ...(inexact.size > 0 ? [`The time in ${[...inexact].join(', ')}: the server takes no earlier one.`] : []),
     ...edits.flatMap(({ record, change }) => writes.whyLasting(record, change.info) ?? []),
@@ -140,9 +163,7 @@ export async function undoLimits(
 ): Promise<string[]> {
   const session = reader.asWriter();
   const [schema, impact] = await Promise.all([session.schema(), known ?? learnImpact(session, plan)]);
-  const deleted = [...impact.subjects].flatMap(([index, entry]) =>
-    plan.records[index]?.type === 'delete' ? entry : [],
-  );
+  const { deleted } = impact;
   const limits = [
     ...deleteLimits(session, plan, deleted, impact, inFile),
     ...(await linkLimits(session, deleted, impact)),

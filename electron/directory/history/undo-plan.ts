@@ -54,7 +54,7 @@ async function unlessParent(forecast: Forecast, verdict: Verdict, dn: string): P
   return obstacle(`It holds ${countEntries(children.length)} that will stay, such as ${splitDn(first).rdn}.`);
 }
 
-/** One record of an inverse. After the add of a deleted entry come the modifies that put back what led to it. */
+/** One record of an inverse. The modifies that follow it put back what the server changed along with it, such as links. */
 interface Unit {
   record: PlanStep;
   recorded: RecordedStep;
@@ -65,7 +65,7 @@ function unitsOf(recorded: RecordedStep): Unit[] {
   const units: Unit[] = [];
   for (const record of inverseSteps(recorded.undo)) {
     const last = units.at(-1);
-    if (last?.record.type === 'add' && record.type === 'modify')
+    if (last && last.record.type !== 'moddn' && record.type === 'modify')
       last.followers.push(tolerant(record.dn, record.modifications));
     else units.push({ record, recorded, followers: [] });
   }

@@ -1,19 +1,19 @@
 import { sameDn } from '../../../shared/model/dn-path';
 import { namesByDn, targetOf, withTarget } from '../../../shared/model/links';
-import type { ChangeRecord } from '../../../shared/model/modification';
-import { resultingDn, writtenBy } from '../../../shared/model/modification';
+import { type ChangeRecord, resultingDn, writtenBy } from '../../../shared/model/modification';
 import { isSetByPeople } from '../../../shared/schema/role';
 import type { Schema } from '../../../shared/schema/schema';
 import { madeBy } from '../../dialects/any-family';
 import { isConfigDn } from '../../dialects/settings';
 import type { Link } from './link';
-import type { Place } from './plan-tree';
-import { PlanTree } from './plan-tree';
+import { type Place, PlanTree } from './plan-tree';
 
 /** A link that may stand just before a record, in the names of that moment. */
 export interface TracedLink extends Link {
   /** An earlier record may have changed it, so only a read can tell whether it stands. */
   isDoubtful: boolean;
+  /** `holder` is the name after the record, which may move it. */
+  holderBefore: string;
 }
 
 /** What one record has to do with links. */
@@ -123,7 +123,8 @@ class Tracer {
         const isMoved = this.disturbed.has(target);
         const isDoubtful = isMoved || step !== undefined || this.disturbed.has(holder);
         const now = isMoved && !sameDn(named, dn) ? withTarget(this.schema.describe(description), value, dn) : value;
-        return () => ({ holder: this.tree.dnOf(holder), description, value: now, isDoubtful });
+        const holderBefore = this.tree.dnOf(holder);
+        return () => ({ holder: this.tree.dnOf(holder), holderBefore, description, value: now, isDoubtful });
       });
     });
   }
