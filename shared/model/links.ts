@@ -1,8 +1,5 @@
 import { toBytes, toText } from './bytes';
 import type { Matching } from './matching';
-import type { ChangeRecord, ModificationItem, RecordOf } from './modification';
-import { hasControl } from './modification';
-import { ControlOid } from './oids';
 
 /** How a value names another entry: by its DN, alone or with more around it, or by its `uid`. */
 export type LinkKind = 'dn' | 'dnAndUid' | 'dnAfterData' | 'uid';
@@ -38,4 +35,3 @@ export function withTarget({ link }: { link?: LinkKind }, value: Uint8Array, tar
   const [before, , after] = partsOf(link, toText(value));
   return toBytes(before + target + after);
 }
-

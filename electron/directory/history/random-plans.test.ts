@@ -1,6 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { FAMILIES } from '../../../e2e/servers/deployed/families';
+import { DS389 } from '../../../e2e/servers/deployed/ds389';
+import { OPENLDAP } from '../../../e2e/servers/deployed/openldap';
+import { OVERLAYS } from '../../../e2e/servers/deployed/openldap-config';
+import { SAMBA } from '../../../e2e/servers/deployed/samba';
 import { dumpDirectory } from '../../../e2e/servers/effects/dump';
 import { startTwins } from '../../../e2e/servers/effects/twins';
 import { openPlannerOn } from '../../../e2e/support/plans';
@@ -62,17 +65,24 @@ function withoutMemberOf(groups, dump) {
   return Object.fromEntries(Object.entries(dump).map(([dn, entry]) => [dn, kept(entry)]));
 }
 
-/** Otherwise 389 DS lists some entries of a renamed subtree under their old DNs, to ldapsearch too. */
-const OPTIONS = { '389 DS': { global: ['nsslapd-return-original-entrydn: off'] } };
+const NO_OVERLAYS = Object.fromEntries(Object.keys(OVERLAYS).map((name) => [name, false]));
 
-describe.each(FAMILIES)('random plans on $kind', (family) => {
+const SERVERS = [
+  { kind: 'OpenLDAP without overlays', family: OPENLDAP, options: { overlays: NO_OVERLAYS } },
+  { kind: 'OpenLDAP as deployed', family: OPENLDAP },
+  // Otherwise it lists some entries of a renamed subtree under their old DNs, to ldapsearch too.
+  { kind: '389 DS', family: DS389, options: { global: ['nsslapd-return-original-entrydn: off'] } },
+  { kind: 'Samba', family: SAMBA },
+];
+
+describe.each(SERVERS)('random plans on $kind', ({ kind, family, options }) => {
   let twins = null;
   let setAside = 0;
   beforeAll(async () => {
-    twins = await startTwins(family, OPTIONS[family.kind]);
+    twins = await startTwins(family, options);
   });
   afterAll(async () => {
-    console.log(`${family.kind}: in ${setAside} of ${PLANS.length} plans, the server's memberOf lost a moved group.`);
+    console.log(`${kind}: in ${setAside} of ${PLANS.length} plans, the server's memberOf lost a moved group.`);
     await twins?.stop();
   });
 
