@@ -1,4 +1,4 @@
-import { sameDn } from '../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../shared/model/dn-matcher';
 import { resultError } from '../../shared/model/failure';
 import { EVERY_ENTRY, equalTo } from '../../shared/model/filter';
 import { ResultCode } from '../../shared/model/result-codes';
@@ -36,7 +36,7 @@ function aliasFollower(directory: Directory): (node: Node) => Node | undefined {
 
 function findBase(directory: Directory, { base, scope, derefAliases }: SearchQuery): Node {
   if (base === '' && scope === 'base') return rootDse(directory);
-  if (sameDn(base, schemaDn(directory))) return schemaEntry(directory);
+  if (WITHOUT_SCHEMA.same(base, schemaDn(directory))) return schemaEntry(directory);
   // A file may start below the base that its user is used to.
   const node = (scope !== 'base' && directory.find(base)) || directory.require(base);
   if (derefAliases !== 'find' && derefAliases !== 'always') return node;

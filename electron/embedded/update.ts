@@ -1,6 +1,6 @@
 import { applyModifications } from '../../shared/model/apply-modifications';
 import { type Ava, tryParseDn } from '../../shared/model/dn';
-import { isWithin, parentDn } from '../../shared/model/dn-path';
+import { parentDn } from '../../shared/model/dn-path';
 import { Entry, type SerializedAttribute } from '../../shared/model/entry';
 import {
   type ChangeRecord,
@@ -90,7 +90,7 @@ export class Updater {
     if (tryParseDn(record.newRdn)?.length !== 1) throw refusal(ResultCode.invalidDNSyntax, 'invalid new RDN');
     const node = this.entryNode(record.dn);
     const parent = record.newSuperior === undefined ? undefined : directory.require(record.newSuperior);
-    if (parent && isWithin(parent.dn, node.dn)) {
+    if (parent && directory.schema.names.isWithin(parent.dn, node.dn)) {
       throw refusal(ResultCode.unwillingToPerform, 'an entry cannot move below itself');
     }
     const dn = resultingDn({ ...record, dn: node.dn, newSuperior: parent?.dn });

@@ -46,5 +46,10 @@ export const exportHandlers: HandlersFor<typeof exportRequests> = {
     return runExport(context, connectionId, toQueries(ownColumns ? spec : { ...spec, attributes }), settings);
   },
   'export.selection': ({ connectionId, dns, subtrees, attributes, settings }, context) =>
-    runExport(context, connectionId, selectionQueries(dns, subtrees, attributes), settings),
+    runExport(
+      context,
+      connectionId,
+      selectionQueries(dns, subtrees, attributes, context.core.connections.names(connectionId)),
+      settings,
+    ),
 };

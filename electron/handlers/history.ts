@@ -82,7 +82,7 @@ export const historyHandlers: HandlersFor<typeof historyRequests> = {
       preview: await offerPlan(context, connectionId, plan),
       conflicts: conflicts.slice(0, SHOWN_CONFLICTS),
       conflictCount: conflicts.length,
-      conflictingEntries: distinctEntries(conflicts),
+      conflictingEntries: distinctEntries(conflicts, connections.names(connectionId)),
       canOverwrite: conflicts.some(({ canOverwrite }) => canOverwrite),
     };
   },

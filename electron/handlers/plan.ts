@@ -41,7 +41,7 @@ export async function offerPlan(
     : learn());
   const [limits, links] = await Promise.all([undoLimits(session, plan, { impact }), linkReport(session, plan, impact)]);
   return {
-    ...previewPlan({ ...plan, warnings }),
+    ...previewPlan({ ...plan, warnings }, context.core.connections.names(connectionId)),
     undoLimits: limits,
     links: links && { ...links, canMend: links.canMend && !plan.undoes && !options.isMended },
     goesOn: plan.goesOn,

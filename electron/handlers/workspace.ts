@@ -9,7 +9,8 @@ import {
   storedTabsShape,
   type workspaceRequests,
 } from '../../shared/ipc/workspace';
-import { isWithin, rebaseDn, sameDn } from '../../shared/model/dn-path';
+import type { DnMatcher } from '../../shared/model/dn-matcher';
+import { rebaseDn } from '../../shared/model/dn-path';
 import { describeFailure, inputError, toFailure } from '../../shared/model/failure';
 import { holdsSecret, ldifHoldsSecret } from '../../shared/search/secrets';
 import { StoredFile } from '../storage/stored-file';
@@ -18,9 +19,9 @@ import type { Core } from './core';
 
 const MAX_RECENT = 20;
 
-function afterMoves(bookmark: EntryRef, moves: EntryChange[]): EntryRef {
+function afterMoves(bookmark: EntryRef, moves: EntryChange[], names: DnMatcher): EntryRef {
   let { dn } = bookmark;
-  for (const move of moves) if (move.newDn && isWithin(dn, move.dn)) dn = rebaseDn(dn, move.dn, move.newDn);
+  for (const move of moves) if (move.newDn && names.isWithin(dn, move.dn)) dn = rebaseDn(dn, move.dn, move.newDn);
   return { ...bookmark, dn };
 }
 
@@ -30,7 +31,9 @@ const libraryOf = lazyState((core: Core) => {
   core.on('directoryChanged', ({ connectionId, changes }) => {
     const moves = changes.filter(({ newDn }) => newDn);
     if (moves.length === 0) return;
-    const follow = (mark: EntryRef): EntryRef => (mark.connectionId === connectionId ? afterMoves(mark, moves) : mark);
+    const names = core.connections.names(connectionId);
+    const follow = (mark: EntryRef): EntryRef =>
+      mark.connectionId === connectionId ? afterMoves(mark, moves, names) : mark;
     file
       .update((library) => ({ ...library, bookmarks: library.bookmarks.map(follow) }))
       .catch((error) => core.notify(describeFailure(toFailure(error))));
@@ -84,7 +87,10 @@ export const workspaceHandlers: HandlersFor<typeof workspaceRequests> = {
   'library.clearRecent': (_, { core }) => change(core, () => ({ recent: [] })),
   'library.bookmark': ({ marked, ...entry }, { core }) =>
     change(core, ({ bookmarks }) => {
-      const others = bookmarks.filter((mark) => mark.connectionId !== entry.connectionId || !sameDn(mark.dn, entry.dn));
+      const names = core.connections.names(entry.connectionId);
+      const others = bookmarks.filter(
+        (mark) => mark.connectionId !== entry.connectionId || !names.same(mark.dn, entry.dn),
+      );
       return { bookmarks: marked ? [...others, entry] : others };
     }),
   'tabs.read': async (_, { core }) => (await tabsOf(core).read()).tabs,

@@ -1,5 +1,6 @@
 import type { ExportOutcome, ExportSettings } from '../../shared/ipc/export';
-import { dnKey, isWithin, lineage, sameDn } from '../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../shared/model/dn-matcher';
+import { lineage } from '../../shared/model/dn-path';
 import type { SerializedEntry } from '../../shared/model/entry';
 import { describeFailure, type Failure, LarchError } from '../../shared/model/failure';
 import { ResultCode } from '../../shared/model/result-codes';
@@ -35,7 +36,10 @@ export interface ExportOptions extends ExportSettings {
 type Rewrite = (entry: SerializedEntry) => SerializedEntry;
 
 async function isInResult(session: Session, { base, scope, filter }: SearchQuery, dn: string): Promise<boolean> {
-  if (dn === '' || !isWithin(dn, base) || (scope !== 'sub' && sameDn(dn, base))) return false;
+  if (dn === '' || lineage(dn).length < lineage(base).length + (scope === 'sub' ? 0 : 1)) return false;
+  // The schema is read only if the base seems not to hold the entry, as when it was typed in another spelling.
+  if (!session.names.isWithin(dn, base)) await session.schema().catch(() => undefined);
+  if (!session.names.isWithin(dn, base)) return false;
   const found = session.read((connection) => searchBase(connection, dn, { filter, attributes: ['1.1'] }));
   // When in doubt, wait: that costs memory, while a wrong order spoils the file.
   return found.then(Boolean, () => true);
@@ -79,6 +83,7 @@ async function writeSearches(
     const ordered = new ParentsFirst<SerializedEntry>(
       (entry) => writer.entry(rewrite(entry)),
       (dn) => isInResult(session, query, dn),
+      session.names,
     );
     const onEntry = (entry: SerializedEntry): Promise<void> | undefined => {
       total.count++;
@@ -109,8 +114,13 @@ async function writeSearches(
 }
 
 /** Parents first, and no entry twice. */
-export function selectionQueries(dns: string[], subtrees: boolean, attributes: string[]): SearchQuery[] {
-  const byKey = new Map(dns.map((dn) => [dnKey(dn), dn]));
+export function selectionQueries(
+  dns: string[],
+  subtrees: boolean,
+  attributes: string[],
+  names = WITHOUT_SCHEMA,
+): SearchQuery[] {
+  const byKey = names.byKey(dns);
   return [...byKey]
     .map(([key, base]) => ({ base, above: lineage(key).slice(0, -1) }))
     .filter(({ above }) => !subtrees || !above.some((key) => byKey.has(key)))

@@ -1,4 +1,5 @@
-import { dnKey, lineage, parentDn } from '../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../shared/model/dn-matcher';
+import { lineage, parentDn } from '../../shared/model/dn-path';
 import { FingerprintSet } from './fingerprint-set';
 
 /**
@@ -16,17 +17,19 @@ export class ParentsFirst<T extends { dn: string }> {
     private readonly pass: (entry: T) => void,
     /** Whether this entry is part of the result. Asked once for each parent that is missed. */
     private readonly willCome: (dn: string) => Promise<boolean>,
+    /** A child that spells its parent in a way that this does not know only waits until the end. */
+    private readonly names = WITHOUT_SCHEMA,
   ) {}
 
   add(entry: T): Promise<void> | undefined {
     const parent = parentDn(entry.dn);
-    if (parent === this.lastSettledParent || this.settled.has(dnKey(parent))) {
+    if (parent === this.lastSettledParent || this.settled.has(this.names.key(parent))) {
       this.lastSettledParent = parent;
       this.pass(entry);
-      this.settle(dnKey(entry.dn));
+      this.settle(this.names.key(entry.dn));
       return undefined;
     }
-    const parentKey = dnKey(parent);
+    const parentKey = this.names.key(parent);
     const siblings = this.waiting.get(parentKey);
     if (siblings) {
       siblings.push(entry);
@@ -49,7 +52,7 @@ export class ParentsFirst<T extends { dn: string }> {
     this.waiting.delete(key);
     for (const child of children) {
       this.pass(child);
-      this.settle(dnKey(child.dn));
+      this.settle(this.names.key(child.dn));
     }
   }
 }

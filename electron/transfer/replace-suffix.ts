@@ -1,6 +1,6 @@
 import { toBytes, toExactText } from '../../shared/model/bytes';
 import { parseDn } from '../../shared/model/dn';
-import { isWithin, rebaseDn, sameDn } from '../../shared/model/dn-path';
+import { rebaseDn } from '../../shared/model/dn-path';
 import { Entry, type SerializedEntry } from '../../shared/model/entry';
 import { holdsDns } from '../../shared/model/matching';
 import { namingValues } from '../../shared/model/naming';
@@ -30,7 +30,7 @@ function renamed(entry: SerializedEntry, { from, to }: SuffixChange, schema: Sch
 export function suffixReplacer(change: SuffixChange, schema: Schema): (entry: SerializedEntry) => SerializedEntry {
   const { from, to } = change;
   for (const dn of [from, to]) parseDn(dn);
-  const moved = (dn: string): string => (isWithin(dn, from) ? rebaseDn(dn, from, to) : dn);
+  const moved = (dn: string): string => (schema.names.isWithin(dn, from) ? rebaseDn(dn, from, to) : dn);
   const movedValue = (value: Uint8Array): Uint8Array => {
     const text = toExactText(value);
     if (!text) return value;
@@ -44,6 +44,6 @@ export function suffixReplacer(change: SuffixChange, schema: Schema): (entry: Se
         : attribute;
     });
     const result = { dn: moved(entry.dn), attributes };
-    return sameDn(entry.dn, from) ? renamed(result, change, schema) : result;
+    return schema.names.same(entry.dn, from) ? renamed(result, change, schema) : result;
   };
 }

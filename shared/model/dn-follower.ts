@@ -1,4 +1,6 @@
-import { dnKey, lineage, parentDn, rebaseDn, sameDn } from './dn-path';
+import type { DnMatcher } from './dn-matcher';
+import { WITHOUT_SCHEMA } from './dn-matcher';
+import { lineage, parentDn, rebaseDn } from './dn-path';
 import type { ChangeRecord } from './modification';
 import type { ServerInfo } from './server-info';
 import { asSibling, type Sibling, siblingDn } from './siblings';
@@ -10,8 +12,14 @@ interface Change {
 }
 
 /** `dn` after the server has renumbered the siblings of `changed`. */
-function renumbered(dn: string, changed: Sibling, { type, newDn }: Change, server?: ServerInfo): string {
-  const above = lineage(dn).find((candidate) => sameDn(parentDn(candidate), changed.parent));
+function renumbered(
+  dn: string,
+  changed: Sibling,
+  { type, newDn }: Change,
+  names: DnMatcher,
+  server?: ServerInfo,
+): string {
+  const above = lineage(dn).find((candidate) => names.same(parentDn(candidate), changed.parent));
   const sibling = above === undefined ? undefined : asSibling(above, server);
   if (above === undefined || sibling?.type.toLowerCase() !== changed.type.toLowerCase()) return dn;
   const arrival = type === 'add' ? changed : newDn === undefined ? undefined : asSibling(newDn, server);
@@ -22,20 +30,24 @@ function renumbered(dn: string, changed: Sibling, { type, newDn }: Change, serve
 }
 
 /** Tells where an entry is after a list of changes; undefined if it is gone. */
-export function dnFollower(changes: readonly Change[], server?: ServerInfo): (dn: string) => string | undefined {
+export function dnFollower(
+  changes: readonly Change[],
+  server?: ServerInfo,
+  names = WITHOUT_SCHEMA,
+): (dn: string) => string | undefined {
   const steps = changes
     .filter(({ type }) => type !== 'modify')
-    .map((change) => ({ change, key: dnKey(change.dn), sibling: asSibling(change.dn, server) }));
+    .map((change) => ({ change, key: names.key(change.dn), sibling: asSibling(change.dn, server) }));
   return (start) => {
     let dn = start;
-    let keys = lineage(dnKey(dn));
+    let keys = lineage(names.key(dn));
     for (const { change, key, sibling } of steps) {
       const before = dn;
       if (change.type !== 'add' && keys.includes(key)) {
         if (change.newDn === undefined) return undefined;
         dn = rebaseDn(dn, change.dn, change.newDn);
-      } else if (sibling) dn = renumbered(dn, sibling, change, server);
-      if (dn !== before) keys = lineage(dnKey(dn));
+      } else if (sibling) dn = renumbered(dn, sibling, change, names, server);
+      if (dn !== before) keys = lineage(names.key(dn));
     }
     return dn;
   };

@@ -1,6 +1,6 @@
-import { toExactText, toHex } from './bytes';
+import { toBytes, toExactText, toHex } from './bytes';
 import { type Ava, escapeDnValue, MAX_DN_DEPTH, tryParseDn } from './dn';
-import { foldText } from './text-folding';
+import { assumedRule, type NamingRule } from './naming-rules';
 
 // These functions take any text: a DN that does not parse is still listed, shown and sent back as it came.
 
@@ -37,22 +37,53 @@ export function lineage(dn: string): string[] {
   return dns.reverse();
 }
 
-export type AvaKey = (ava: Ava) => string;
+const MOST_CACHED_RULES = 1000;
 
-const caseIgnoringKey: AvaKey = ({ type, value }) => {
-  const text = toExactText(value);
-  return `${type.toLowerCase()}=${escapeDnValue(text === undefined ? value : foldText(text))}`;
-};
-
-export function normalizeDn(dn: string, avaKey: AvaKey): string {
-  const rdns = tryParseDn(dn);
-  return rdns ? rdns.map((rdn) => rdn.avas.map(avaKey).sort().join('+')).join(',') : dn.toLowerCase();
+/** Makes keys that are equal for two spellings of one DN. A key is itself a DN. */
+export function dnKeyMaker(findRule: (type: string) => NamingRule): (dn: string) => string {
+  const rules = new Map<string, NamingRule>();
+  const ruleOf = (type: string): NamingRule => {
+    const known = rules.get(type);
+    if (known) return known;
+    const rule = findRule(type);
+    if (rules.size < MOST_CACHED_RULES) rules.set(type, rule);
+    return rule;
+  };
+  const avaKey = ({ type, value }: Ava): string =>
+    `${ruleOf(type).typeKey}=${escapeDnValue(ruleOf(type).matchKey(value))}`;
+  const plainRdnKey = (rdn: string): string => {
+    const equals = rdn.indexOf('=');
+    if (equals < 0) return rdn.toLowerCase();
+    const [type, value] = [rdn.slice(0, equals), rdn.slice(equals + 1)];
+    const { typeKey, matching } = ruleOf(type);
+    if (matching === 'caseIgnore') return `${typeKey}=${value.toLowerCase()}`;
+    return matching === 'caseExact' ? `${typeKey}=${value}` : avaKey({ type, value: toBytes(value) });
+  };
+  const isOwnKey = (lowerRdn: string): boolean => {
+    const type = lowerRdn.slice(0, Math.max(lowerRdn.indexOf('='), 0));
+    const { typeKey, matching } = ruleOf(type);
+    return typeKey === type && matching === 'caseIgnore';
+  };
+  // Siblings mostly come in a row, so the RDNs above them are looked at once.
+  let lastOwnParent = '';
+  return (dn) => {
+    if (needsParser(dn)) {
+      const rdns = tryParseDn(dn);
+      return rdns ? rdns.map(({ avas }) => avas.map(avaKey).sort().join('+')).join(',') : dn;
+    }
+    const lower = dn.toLowerCase();
+    const parent = lower.slice(lower.indexOf(',') + 1);
+    if (isOwnKey(lower) && (parent === lastOwnParent || parent.split(',').every(isOwnKey))) {
+      lastOwnParent = parent;
+      return lower;
+    }
+    return dn.split(',').map(plainRdnKey).join(',');
+  };
 }
 
-/** Equal for two spellings of one DN, taking every value as case-insensitive. The key is itself a DN. */
-export function dnKey(dn: string): string {
-  return needsParser(dn) ? normalizeDn(dn, caseIgnoringKey) : dn.toLowerCase();
-}
+// These three know no schema. To compare entries, use a `DnMatcher`.
+
+export const dnKey = dnKeyMaker(assumedRule);
 
 export function sameDn(a: string, b: string): boolean {
   return a === b || dnKey(a) === dnKey(b);
@@ -64,11 +95,21 @@ export function isWithin(dn: string, base: string): boolean {
   return baseKey === '' || lineage(dnKey(dn)).includes(baseKey);
 }
 
-/** `dn`, which lies within `from`, after `from` has become `to`. */
+function rdnsOf(dn: string): string[] {
+  const rdns: string[] = [];
+  for (let rest = dn.trim() && dn; rest; ) {
+    const { rdn, parent } = splitDn(rest);
+    rdns.push(rdn);
+    rest = parent;
+  }
+  return rdns;
+}
+
+/** `dn`, which lies within `from`, after `from` has become `to`. It counts levels, so any spelling of `from` will do. */
 export function rebaseDn(dn: string, from: string, to: string): string {
-  if (dn === '' || sameDn(dn, from)) return to;
-  const { rdn, parent } = splitDn(dn);
-  return childDn(rdn, rebaseDn(parent, from, to));
+  const rdns = rdnsOf(dn);
+  const below = rdns.slice(0, Math.max(rdns.length - rdnsOf(from).length, 0));
+  return below.reduceRight((parent, rdn) => childDn(rdn, parent), to);
 }
 
 export interface RdnLabel {

@@ -1,6 +1,7 @@
-import { escapeDnValue } from '../model/dn';
-import { dnKey, normalizeDn } from '../model/dn-path';
+import { DnMatcher } from '../model/dn-matcher';
+import { dnKeyMaker } from '../model/dn-path';
 import { toFailure } from '../model/failure';
+import { assumedRule } from '../model/naming-rules';
 import { type AttributeInfo, describeAttribute } from './attribute-info';
 import { type Definition, parseDefinition } from './definition-parser';
 import {
@@ -40,9 +41,11 @@ export class Schema {
   readonly syntaxes: ElementIndex<SchemaElement>;
   /** Definitions that could not be read, each with the reason. */
   readonly skipped: { definition: string; reason: string }[] = [];
+  readonly names = new DnMatcher((dn) => this.dnKey(dn));
   private readonly described = new Map<string, AttributeInfo>();
-  /** Siblings mostly come in a row, so the RDNs above them are looked at once. */
-  private lastCaseIgnoringParent = '';
+  private readonly makeDnKey = dnKeyMaker((type) =>
+    this.attributeTypes.get(type) ? this.describe(type) : assumedRule(type),
+  );
   private lastDn?: string;
   private lastDnKey = '';
 
@@ -102,36 +105,8 @@ export class Schema {
     return this.lastDnKey;
   }
 
-  private makeDnKey(dn: string): string {
-    const key = dnKey(dn);
-    if (!key.includes('\\') && !key.includes('+') && this.namesIgnoreCase(key)) return key;
-    return normalizeDn(dn, ({ type, value }) => {
-      const info = this.describe(type);
-      return `${info.typeKey}=${escapeDnValue(info.matchKey(value))}`;
-    });
-  }
-
   oidKey(nameOrOid: string): string {
     return ((this.objectClasses.get(nameOrOid) ?? this.attributeTypes.get(nameOrOid))?.name ?? nameOrOid).toLowerCase();
-  }
-
-  private namesIgnoreCase(key: string): boolean {
-    const comma = key.indexOf(',');
-    if (comma < 0) return this.rdnIgnoresCase(key);
-    const parent = key.slice(comma + 1);
-    if (parent !== this.lastCaseIgnoringParent) {
-      if (!parent.split(',').every((rdn) => this.rdnIgnoresCase(rdn))) return false;
-      this.lastCaseIgnoringParent = parent;
-    }
-    return this.rdnIgnoresCase(key.slice(0, comma));
-  }
-
-  private rdnIgnoresCase(rdn: string): boolean {
-    const equals = rdn.indexOf('=');
-    if (equals < 0) return true;
-    const type = rdn.slice(0, equals);
-    const info = this.describe(type);
-    return info.typeKey === type && info.matching === 'caseIgnore';
   }
 
   private index<T extends SchemaElement>(

@@ -1,9 +1,9 @@
 import type { SearchSpec } from '../ipc/search';
-import { dnKey } from '../model/dn-path';
+import { WITHOUT_SCHEMA } from '../model/dn-matcher';
 
 /** The search as one for each of its bases, which is all that LDAP, its URLs and its tools can say. */
-export function eachBase({ otherBases = [], ...spec }: SearchSpec): SearchSpec[] {
-  const others = new Map(otherBases.map((base) => [dnKey(base), base]));
-  others.delete(dnKey(spec.base));
+export function eachBase({ otherBases = [], ...spec }: SearchSpec, names = WITHOUT_SCHEMA): SearchSpec[] {
+  const others = names.byKey(otherBases);
+  others.delete(names.key(spec.base));
   return [spec.base, ...others.values()].map((base) => ({ ...spec, base }));
 }

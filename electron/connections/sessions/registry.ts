@@ -1,4 +1,6 @@
 import type { ConnectionKind, ConnectionSummary } from '../../../shared/ipc/connections';
+import type { DnMatcher } from '../../../shared/model/dn-matcher';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { Emitter } from '../../../shared/model/emitter';
 import { inputError } from '../../../shared/model/failure';
 import type { Profile } from '../../../shared/model/profile';
@@ -46,6 +48,11 @@ export class ConnectionRegistry extends Emitter<{ changed: ConnectionSummary[]; 
     const known = this.known.get(id);
     if (known?.session) return known.session;
     throw inputError(`${known?.profile.name ?? 'This connection'} is not connected.`, 'Connect it in the sidebar.');
+  }
+
+  /** Also for a connection that is not open. */
+  names(id: string): DnMatcher {
+    return this.known.get(id)?.session?.names ?? WITHOUT_SCHEMA;
   }
 
   /** For building a plan: it reads as the bind name even where browsing is anonymous. */

@@ -1,4 +1,4 @@
-import { dnKey } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import { equalTo } from '../../../shared/model/filter';
@@ -24,7 +24,7 @@ export async function readServerInfo(connection: LdapConnection, baseDn?: string
   for (const dn of dialect.reads.extraRoots(root)) {
     if (await searchBase(connection, dn, { attributes: ['1.1'] }).catch(unlessRefused)) contexts.push(dn);
   }
-  const bases = baseDn ? [baseDn] : [...new Map(contexts.map((dn) => [dnKey(dn), dn])).values()];
+  const bases = baseDn ? [baseDn] : [...WITHOUT_SCHEMA.byKey(contexts).values()];
   return {
     ...introduce(dialect),
     bases,

@@ -1,3 +1,5 @@
+import type { DnMatcher } from '../../../shared/model/dn-matcher';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { toFailure } from '../../../shared/model/failure';
 import { type LdapUrl, serverUrl } from '../../../shared/model/ldap-url';
 import type { Profile } from '../../../shared/model/profile';
@@ -20,6 +22,8 @@ type Use<T> = (connection: LdapConnection) => Promise<T>;
 export class Session {
   readonly dialect: Dialect;
   private loadedSchema?: Promise<Schema>;
+  /** Shared with `asWriter`. */
+  private known = { names: WITHOUT_SCHEMA };
   private readonly referred = new Map<string, Promise<Session | undefined>>();
 
   private constructor(
@@ -64,13 +68,22 @@ export class Session {
   /** The server's schema, read at first need; the built-in one where it has none to show. */
   schema(): Promise<Schema> {
     this.loadedSchema ??= this.read((connection) => readSchemaSource(connection, this.info)).then(
-      (source) => new Schema(source ?? STANDARD_SCHEMA, roleHintsFor(this.dialect)),
+      (source) => {
+        const schema = new Schema(source ?? STANDARD_SCHEMA, roleHintsFor(this.dialect));
+        this.known.names = schema.names;
+        return schema;
+      },
       (error) => {
         this.forgetSchema();
         throw error;
       },
     );
     return this.loadedSchema;
+  }
+
+  /** How DNs compare, for what cannot wait for the schema. It is replaced whenever that has been read. */
+  get names(): DnMatcher {
+    return this.known.names;
   }
 
   forgetSchema(): void {
@@ -93,6 +106,7 @@ export class Session {
     if (this.pool === this.writers) return this;
     const writer = new Session(this.profile, this.info, this.writers, this.writers, this.link);
     writer.loadedSchema = this.loadedSchema;
+    writer.known = this.known;
     return writer;
   }
 

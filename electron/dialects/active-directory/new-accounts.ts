@@ -1,5 +1,5 @@
 import { batchesOf, mapPipelined } from '../../../shared/model/batches';
-import { sameDn } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { textsOf, valuesOf } from '../../../shared/model/entry';
 import { equalTo } from '../../../shared/model/filter';
 import type { ChangeRecord } from '../../../shared/model/modification';
@@ -47,7 +47,7 @@ export async function takenLogonNames(
     const byName = new Map(holders.map((holder) => [foldText(textsOf(holder, LOGON_NAME)[0] ?? ''), holder.dn]));
     return batch.flatMap(({ record, name }) => {
       const holder = byName.get(foldText(name));
-      if (holder === undefined || sameDn(holder, record.dn)) return [];
+      if (holder === undefined || WITHOUT_SCHEMA.same(holder, record.dn)) return [];
       return { record, code: ResultCode.entryAlreadyExists, message: `The logon name ${name} is taken, by ${holder}.` };
     });
   });

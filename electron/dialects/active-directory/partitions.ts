@@ -1,4 +1,4 @@
-import { isWithin } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { textsOf } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import type { Server } from '../interface/server';
@@ -11,6 +11,6 @@ export async function partitionOf(server: Server, dn: string): Promise<string> {
     const rootDse = await server.read('', ['namingContexts']).catch(unlessRefused);
     known.set(server, rootDse ? textsOf(rootDse, 'namingContexts') : []);
   }
-  const holding = known.get(server)?.filter((top) => isWithin(dn, top)) ?? [];
+  const holding = known.get(server)?.filter((top) => WITHOUT_SCHEMA.isWithin(dn, top)) ?? [];
   return holding.sort((a, b) => b.length - a.length)[0] ?? server.contextOf(dn);
 }

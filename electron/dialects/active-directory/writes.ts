@@ -1,4 +1,4 @@
-import { dnKey } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import type { Entry } from '../../../shared/model/entry';
 import type { WriteDialect } from '../interface/writes';
 import { names } from '../standard/values';
@@ -27,7 +27,8 @@ function dropLogonNames(copies: readonly Entry[]): string[] {
   return held.map((name) => `${name} must be unique in a domain, so it is not copied. Set it afterwards.`);
 }
 
-const isInSchema = (dn: string): boolean => /schema/i.test(dn) && /(?:^|,)cn=schema,cn=configuration,/.test(dnKey(dn));
+const isInSchema = (dn: string): boolean =>
+  /schema/i.test(dn) && /(?:^|,)cn=schema,cn=configuration,/.test(WITHOUT_SCHEMA.key(dn));
 
 export const adWrites: WriteDialect = {
   ...standardWrites,

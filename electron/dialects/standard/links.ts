@@ -1,4 +1,4 @@
-import { dnKey, sameDn } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { textsOf } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import { equalTo } from '../../../shared/model/filter';
@@ -8,7 +8,7 @@ import { isConfigDn } from '../settings';
 
 /** A log names entries, and must go on naming them as they were. */
 async function isLog(server: Server, dn: string): Promise<boolean> {
-  if (sameDn(dn, 'cn=changelog')) return true;
+  if (WITHOUT_SCHEMA.same(dn, 'cn=changelog')) return true;
   const top = await server.read(dn, ['objectClass']).catch(unlessRefused);
   return !!top && textsOf(top, 'objectClass').some((name) => /^auditContainer$/i.test(name));
 }
@@ -17,7 +17,7 @@ async function isLog(server: Server, dn: string): Promise<boolean> {
 async function roots(server: Server): Promise<string[]> {
   const rootDse = await server.read('', ['namingContexts']).catch(unlessRefused);
   const all = [...(rootDse ? textsOf(rootDse, 'namingContexts') : []), ...server.info.bases];
-  const tops = [...new Map(all.map((dn) => [dnKey(dn), dn])).values()].filter((dn) => !isConfigDn(dn));
+  const tops = [...WITHOUT_SCHEMA.byKey(all).values()].filter((dn) => !isConfigDn(dn));
   const logs = await Promise.all(tops.map((dn) => isLog(server, dn)));
   return tops.filter((_, index) => !logs[index]);
 }

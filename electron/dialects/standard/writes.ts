@@ -1,4 +1,5 @@
-import { isWithin, parentDn, sameDn } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
+import { parentDn } from '../../../shared/model/dn-path';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { WriteDialect } from '../interface/writes';
 import { isConfigDn } from '../settings';
@@ -8,7 +9,7 @@ export const standardWrites: WriteDialect = {
   changesSchema(dn, { schemaDn }) {
     if (isConfigDn(dn)) return /cn=schema|cn=module|^olcOverlay=/i.test(dn);
     if (!/schema/i.test(dn)) return false;
-    return (schemaDn !== undefined && sameDn(dn, schemaDn)) || isWithin(dn, 'cn=schema');
+    return (schemaDn !== undefined && WITHOUT_SCHEMA.same(dn, schemaDn)) || WITHOUT_SCHEMA.isWithin(dn, 'cn=schema');
   },
   assertionFor: (_, filter) => filter,
   oldNames: (bySchema) => bySchema,

@@ -1,6 +1,6 @@
 import type { NewPassword, PasswordOptions } from '../../../shared/ipc/accounts';
 import { toBytes } from '../../../shared/model/bytes';
-import { sameDn, splitDn } from '../../../shared/model/dn-path';
+import { splitDn } from '../../../shared/model/dn-path';
 import { inputError, LarchError, toFailure } from '../../../shared/model/failure';
 import { type ModificationItem, modification } from '../../../shared/model/modification';
 import { ControlOid } from '../../../shared/model/oids';
@@ -62,7 +62,7 @@ export async function planPassword(session: Session, dn: string, wanted: NewPass
     info.controls.includes(ControlOid.passwordPolicy) ? { ...step, controls: [ASK_PASSWORD_POLICY] } : step,
   ];
   const ownDn = await ownAccountDn(session);
-  const isOwn = ownDn !== undefined && sameDn(ownDn, dn);
+  const isOwn = ownDn !== undefined && session.names.same(ownDn, dn);
   const account = await readAccount(session, dn).catch((error) => {
     // Whoever must change their password may do nothing else, not even read.
     if (isOwn && !wanted.requireChange && toFailure(error).kind === 'result') return undefined;

@@ -1,6 +1,6 @@
 import { mapPipelined } from '../../../shared/model/batches';
 import { toText } from '../../../shared/model/bytes';
-import { dnKey, parentDn } from '../../../shared/model/dn-path';
+import { parentDn } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
 import { targetOf } from '../../../shared/model/links';
 import { type ChangeRecord, resultingDn } from '../../../shared/model/modification';
@@ -52,7 +52,7 @@ const NO_IMPACT: Impact = {
 
 /** What holds for all of these entries. */
 export async function standingFor(session: Session, dns: readonly string[]): Promise<Standing> {
-  const samples = [...new Map(dns.map((dn) => [dnKey(parentDn(dn)), dn])).values()].slice(0, MOST_PARENTS);
+  const samples = [...new Map(dns.map((dn) => [session.names.key(parentDn(dn)), dn])).values()].slice(0, MOST_PARENTS);
   const all = await mapPipelined(samples, (dn) => session.dialect.restore.standing(serverOf(session), dn));
   const holds = (fact: keyof Standing): boolean => all.length > 0 && all.every((standing) => standing[fact]);
   return { keepsIdentity: holds('keepsIdentity'), readsAll: holds('readsAll'), keepsWhole: holds('keepsWhole') };

@@ -1,5 +1,6 @@
 import type { PlanPreview, PlanText } from '../../../shared/ipc/plan';
 import { changeToLdif, LDIF_HEADER, ldifComment } from '../../../shared/ldif/writer';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { EntryCounts } from '../../../shared/model/entry-counts';
 import type { ChangeRecord } from '../../../shared/model/modification';
 import { isEmptyModify, secretsOf, withoutAttributes } from '../entries/secrets';
@@ -34,15 +35,14 @@ function countRecords(records: readonly ChangeRecord[]): PlanPreview['counts'] {
   return counts;
 }
 
-export function previewPlan({
-  title,
-  records,
-  warnings,
-}: ChangePlan): PlanText & Pick<PlanPreview, 'title' | 'counts' | 'entries'> {
+export function previewPlan(
+  { title, records, warnings }: ChangePlan,
+  names = WITHOUT_SCHEMA,
+): PlanText & Pick<PlanPreview, 'title' | 'counts' | 'entries'> {
   return {
     title,
     counts: countRecords(records),
-    entries: new EntryCounts(records).byType,
+    entries: new EntryCounts(records, names).byType,
     ...planText(records, warnings),
   };
 }

@@ -1,5 +1,5 @@
 import { LARGE_ATTRIBUTE } from '../../../shared/ipc/limits';
-import { lineage, parentDn, rdnLabel, sameDn } from '../../../shared/model/dn-path';
+import { lineage, parentDn, rdnLabel } from '../../../shared/model/dn-path';
 import { Entry, type SerializedEntry } from '../../../shared/model/entry';
 import { type Failure, resultFailure, unlessRefused } from '../../../shared/model/failure';
 import { equalTo } from '../../../shared/model/filter';
@@ -102,7 +102,7 @@ function prepareAdd(session: Session, step: PlanStep, dn: string): Prepared {
   const revise = async (): Promise<Reversal> => {
     const siblings = await findAll(session, { base: parentDn(dn), scope: 'one', attributes: ['1.1'] });
     const alike = siblings.map((sibling) => sibling.dn).filter((name) => bare(name) === bare(dn));
-    return deleting(alike.find((name) => sameDn(name, dn)) ?? alike.at(-1) ?? dn);
+    return deleting(alike.find((name) => session.names.same(name, dn)) ?? alike.at(-1) ?? dn);
   };
   return { reversal: deleting(dn), revise };
 }

@@ -1,5 +1,4 @@
 import { toText } from '../../../shared/model/bytes';
-import { dnKey } from '../../../shared/model/dn-path';
 import type { Entry } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import { namesByDn, targetOf } from '../../../shared/model/links';
@@ -35,17 +34,19 @@ interface Deletion {
  * link is true again as soon as its entry is back, but only writing it anew gives that entry its `memberOf`.
  */
 export function reviseRelinks(
-  { dialect }: Session,
+  { dialect, names }: Session,
   deletions: readonly Deletion[],
   left: ReadonlySet<Link>,
 ): { index: number; revised: Reversal }[] {
   const { backLinks, mendsLate } = dialect.links;
   return deletions.flatMap(({ index, deleted, links, reversal }) => {
     if (!links.some((link) => left.has(link))) return [];
-    const reported = new Set(Object.keys(backLinks).flatMap((name) => valuesIn(deleted, name).map(toText).map(dnKey)));
+    const reported = new Set(
+      Object.keys(backLinks).flatMap((name) => valuesIn(deleted, name).map(toText).map(names.key)),
+    );
     const exact = links.flatMap((link) => {
       const { holder, description, value } = link;
-      if (left.has(link) && reported.has(dnKey(holder)))
+      if (left.has(link) && reported.has(names.key(holder)))
         return tolerant(holder, [
           modification('delete', description, [value]),
           modification('add', description, [value]),

@@ -1,5 +1,5 @@
 import { bytesEqual } from '../../../shared/model/bytes';
-import { isWithin, lineage, parentDn, rebaseDn } from '../../../shared/model/dn-path';
+import { lineage, parentDn, rebaseDn } from '../../../shared/model/dn-path';
 import { type SerializedAttribute, valuesOf } from '../../../shared/model/entry';
 import { namesByDn, targetOf } from '../../../shared/model/links';
 import {
@@ -131,7 +131,7 @@ export function restorable(records: readonly PlanStep[], schema: Schema, dialect
   };
   const release = (next?: PlanStep): void => {
     const moved = (record: RecordOf<'modify'>): PlanStep =>
-      next && isWithin(record.dn, next.dn)
+      next && schema.names.isWithin(record.dn, next.dn)
         ? { ...record, dn: rebaseDn(record.dn, next.dn, resultingDn(next)) }
         : record;
     const after = tolerated.filter((record) => followsRename(record, next, schema));

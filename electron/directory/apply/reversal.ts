@@ -1,7 +1,7 @@
 import { LARGE_ATTRIBUTE } from '../../../shared/ipc/limits';
 import { toBytes, toText } from '../../../shared/model/bytes';
 import type { Ava } from '../../../shared/model/dn';
-import { parentDn, sameDn, splitDn } from '../../../shared/model/dn-path';
+import { parentDn, splitDn } from '../../../shared/model/dn-path';
 import type { Entry, SerializedAttribute } from '../../../shared/model/entry';
 import { holdsDns } from '../../../shared/model/matching';
 import {
@@ -109,7 +109,7 @@ export function reverseMove(record: ChangeRecord & { type: 'moddn' }, schema: Sc
   const taken = namingValues(dn).filter((ava) => !old.has(key(ava)));
   const gained = taken.filter(({ type, value }) => !before?.get(type)?.contains(value));
   const deleteOldRdn = taken.length === 0 ? record.deleteOldRdn : gained.length === taken.length;
-  const newSuperior = sameDn(parentDn(dn), parent) ? undefined : parent;
+  const newSuperior = schema.names.same(parentDn(dn), parent) ? undefined : parent;
   const records: ChangeRecord[] = [{ type: 'moddn', dn, newRdn: rdn, deleteOldRdn, newSuperior }];
   if (!deleteOldRdn && gained.length > 0) {
     const modifications = gained.map(({ type, value }) => modification('delete', type, [value]));

@@ -1,7 +1,7 @@
 import { Attribute } from '../../../shared/model/attribute';
 import { batchesOf, mapPipelined } from '../../../shared/model/batches';
 import { toBytes } from '../../../shared/model/bytes';
-import { dnKey, splitDn } from '../../../shared/model/dn-path';
+import { splitDn } from '../../../shared/model/dn-path';
 import { Entry, textsOf, valuesOf } from '../../../shared/model/entry';
 import { inputError, unlessRefused } from '../../../shared/model/failure';
 import { type MemberAttribute, memberAttributes } from '../../../shared/model/groups';
@@ -59,7 +59,8 @@ export async function planAddMembers(
 ): Promise<ChangePlan> {
   const group = await readGroup(session, groupDn, [], signal);
   const { entry } = group;
-  const dns = [...new Map(memberDns.map((dn) => [dnKey(dn), dn])).values()];
+  const { names } = entry.schema;
+  const dns = [...names.byKey(memberDns).values()];
   const records: PlanStep[] = [];
   const [added, withoutUid] = [new Set<string>(), new Set<string>()];
   for (const list of await listsInUse(session, group, signal)) {
@@ -89,8 +90,8 @@ export async function planAddMembers(
   if (withoutUid.size > 0) warnings.push(`Without a uid, and so left out of memberUid: ${someOf([...withoutUid])}.`);
   if (added.size === 0) throw inputError('There is nothing to add.', warnings.join(' '));
   const above = (await readMemberships(session, entry.dn, signal)).groups.map(({ dn }) => dn);
-  const containing = new Set([entry.dn, ...above].map(dnKey));
-  const circular = [...added].filter((dn) => containing.has(dnKey(dn)));
+  const containing = new Set([entry.dn, ...above].map(names.key));
+  const circular = [...added].filter((dn) => containing.has(names.key(dn)));
   if (circular.length > 0) warnings.push(`This makes the group a member of itself, through ${someOf(circular)}.`);
   return { title: `Add ${plural(added.size, 'member')} to ${splitDn(entry.dn).rdn}`, records, warnings };
 }

@@ -1,6 +1,5 @@
 import type { Membership, Memberships } from '../../../shared/ipc/groups';
 import { mapPipelined } from '../../../shared/model/batches';
-import { dnKey } from '../../../shared/model/dn-path';
 import { textsOf, valuesOf } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
 import { equalTo, type Filter } from '../../../shared/model/filter';
@@ -26,6 +25,7 @@ function reachesItself(start: string, parents: Map<string, string[]>): boolean {
 export async function readMemberships(session: Session, dn: string, signal?: AbortSignal): Promise<Memberships> {
   const { primaryGroups } = session.dialect.links;
   const entry = await readEntry(session, dn, [...ATTRIBUTES, ...primaryGroups.attributes], signal);
+  const { names } = await session.schema();
   const base = contextOf(session, dn);
   const found = new Map<string, Omit<Membership, 'inCycle'>>();
   const parents = new Map<string, string[]>();
@@ -40,7 +40,7 @@ export async function readMemberships(session: Session, dn: string, signal?: Abo
     return result.entries.map((group) => group.dn).sort((a, b) => a.localeCompare(b));
   };
   const note = (dns: string[], how: Membership['how'], through: string[] = []): void => {
-    for (const group of dns) if (!found.has(dnKey(group))) found.set(dnKey(group), { dn: group, how, through });
+    for (const group of dns) if (!found.has(names.key(group))) found.set(names.key(group), { dn: group, how, through });
   };
   const climb = async (): Promise<void> => {
     for (;;) {
@@ -52,7 +52,7 @@ export async function readMemberships(session: Session, dn: string, signal?: Abo
       }
       const above = await mapPipelined(level, ([, group]) => groupsWith(listing(group.dn)));
       for (const [index, [key, group]] of level.entries()) {
-        parents.set(key, (above[index] ?? []).map(dnKey));
+        parents.set(key, (above[index] ?? []).map(names.key));
         note(above[index] ?? [], 'nested', [...group.through, group.dn]);
       }
     }

@@ -1,5 +1,5 @@
 import { toText } from '../../../shared/model/bytes';
-import { lineage, parentDn, sameDn, splitDn } from '../../../shared/model/dn-path';
+import { lineage, parentDn, splitDn } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
 import type { Filter } from '../../../shared/model/filter';
 import { type ChangeRecord, resultingDn, writtenBy } from '../../../shared/model/modification';
@@ -39,7 +39,7 @@ async function movesGroups(session: Session, rosters: string[], top: Entry | und
   if (!top || valuesIn(top, 'hasSubordinates').map(toText).join().toUpperCase() === 'FALSE') return false;
   const filter: Filter = { type: 'or', filters: rosters.map((attribute) => ({ type: 'present', attribute })) };
   const { entries } = await collectEntries(session, { base: top.dn, filter, attributes: ['1.1'], sizeLimit: 2 });
-  return entries.some(({ dn }) => !sameDn(dn, top.dn));
+  return entries.some(({ dn }) => !top.schema.names.same(dn, top.dn));
 }
 
 /** Some servers keep `memberOf` true when a group is renamed, but not when an entry above it is. */

@@ -2,7 +2,7 @@ import type { UndoConflict } from '../../../shared/ipc/history';
 import type { ValueConflict } from '../../../shared/ipc/plan';
 import { bytesEqual, toText } from '../../../shared/model/bytes';
 import { diffEntries } from '../../../shared/model/diff';
-import { parentDn, sameDn } from '../../../shared/model/dn-path';
+import { parentDn } from '../../../shared/model/dn-path';
 import { Entry, textsOf } from '../../../shared/model/entry';
 import {
   type ChangeRecord,
@@ -207,7 +207,7 @@ async function checkMove(
   };
   if (!isSameEntry(present) && isSameEntry(occupant)) return {};
   if (!present) return MISSING;
-  const isTaken = occupant && !sameDn(target, record.dn) && siblingIndex(session, target) === undefined;
+  const isTaken = occupant && !session.names.same(target, record.dn) && siblingIndex(session, target) === undefined;
   if (isTaken) return obstacle(`Its old name, ${target}, is taken.`);
   if (isSameEntry(present)) return { step: record };
   return {

@@ -1,6 +1,6 @@
 import { mapPipelined } from '../../../shared/model/batches';
 import { toText } from '../../../shared/model/bytes';
-import { dnKey, splitDn } from '../../../shared/model/dn-path';
+import { splitDn } from '../../../shared/model/dn-path';
 import type { Entry } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import { firstFew } from '../../../shared/model/wording';
@@ -31,12 +31,12 @@ export interface LimitOptions {
 }
 
 /** The holders that a deleted entry names in a back link, and that the search for links was not shown. */
-function hiddenHolders({ dialect }: Session, deleted: Entry[], { links }: Impact): string[] {
-  const seen = new Set([...links.map(({ holder }) => holder), ...deleted.map(({ dn }) => dn)].map(dnKey));
+function hiddenHolders({ dialect, names }: Session, deleted: Entry[], { links }: Impact): string[] {
+  const seen = new Set([...links.map(({ holder }) => holder), ...deleted.map(({ dn }) => dn)].map(names.key));
   const reported = deleted.flatMap((entry) =>
     Object.keys(dialect.links.backLinks).flatMap((name) => valuesIn(entry, name)),
   );
-  return [...new Set(reported.map(toText))].filter((dn) => !seen.has(dnKey(dn)));
+  return [...new Set(reported.map(toText))].filter((dn) => !seen.has(names.key(dn)));
 }
 
 async function linkLimits(session: Session, deleted: Entry[], impact: Impact): Promise<string[]> {
@@ -119,10 +119,10 @@ async function modifyLimits(
   inFile: boolean,
 ): Promise<string[]> {
   const { writes, passwords } = session.dialect;
-  const made = new Set(records.flatMap((record) => madeBy(record) ?? []).map(dnKey));
+  const made = new Set(records.flatMap((record) => madeBy(record) ?? []).map(schema.names.key));
   const modifies = records
     .filter((record) => record.type === 'modify')
-    .filter((record) => !madeBy(record) && !made.has(dnKey(record.dn)));
+    .filter((record) => !madeBy(record) && !made.has(schema.dnKey(record.dn)));
   const edits = modifies.flatMap((record) =>
     changesByAttribute(record.modifications, schema).map((change) => ({ dn: record.dn, change, record })),
   );

@@ -1,6 +1,6 @@
 import { batchesOf } from '../../../shared/model/batches';
 import { detached, toText } from '../../../shared/model/bytes';
-import { lineage, sameDn } from '../../../shared/model/dn-path';
+import { lineage } from '../../../shared/model/dn-path';
 import type { SerializedEntry } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
 import { LarchError } from '../../../shared/model/failure';
@@ -108,7 +108,7 @@ class LinkSearch {
       const { entries: below, failure } = await collectEntries(this.session, query, this.signal);
       if (failure && isCut(failure) && Number.isFinite(most)) return undefined;
       if (failure) this.note(failure);
-      for (const { dn } of below) if (!sameDn(dn, base)) dns.push(dn);
+      for (const { dn } of below) if (!this.schema.names.same(dn, base)) dns.push(dn);
     }
     return dns.length > most ? undefined : dns;
   }

@@ -1,4 +1,3 @@
-import { sameDn } from '../../../shared/model/dn-path';
 import { namesByDn, targetOf, withTarget } from '../../../shared/model/links';
 import { type ChangeRecord, resultingDn, writtenBy } from '../../../shared/model/modification';
 import { isSetByPeople } from '../../../shared/schema/role';
@@ -122,7 +121,10 @@ class Tracer {
       return edges.map(({ holder, description, value, named, step }) => {
         const isMoved = this.disturbed.has(target);
         const isDoubtful = isMoved || step !== undefined || this.disturbed.has(holder);
-        const now = isMoved && !sameDn(named, dn) ? withTarget(this.schema.describe(description), value, dn) : value;
+        const now =
+          isMoved && !this.schema.names.same(named, dn)
+            ? withTarget(this.schema.describe(description), value, dn)
+            : value;
         const holderBefore = this.tree.dnOf(holder);
         return () => ({ holder: this.tree.dnOf(holder), holderBefore, description, value: now, isDoubtful });
       });

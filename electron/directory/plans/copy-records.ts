@@ -1,4 +1,4 @@
-import { dnKey, parentDn } from '../../../shared/model/dn-path';
+import { parentDn } from '../../../shared/model/dn-path';
 import type { Entry } from '../../../shared/model/entry';
 import { entryKind } from '../../../shared/model/entry-kind';
 import { classesOf } from '../../../shared/model/naming';
@@ -11,8 +11,9 @@ import { addRecord } from './add';
 /** The steps that add `copies`, which come parents first, in an order that lets them name one another. */
 export function copyRecords(copies: readonly Entry[], schema: Schema, { dialect }: Session): PlanStep[] {
   // A server gives memberOf only to the members that exist when a group is added.
-  const parents = new Set(copies.map(({ dn }) => dnKey(parentDn(dn))));
-  const canWait = (entry: Entry): boolean => entryKind(classesOf(entry)) === 'group' && !parents.has(dnKey(entry.dn));
+  const parents = new Set(copies.map(({ dn }) => schema.dnKey(parentDn(dn))));
+  const canWait = (entry: Entry): boolean =>
+    entryKind(classesOf(entry)) === 'group' && !parents.has(schema.dnKey(entry.dn));
   const ordered = [...copies.filter((entry) => !canWait(entry)), ...copies.filter(canWait)];
   return withLateLinks(dialect, schema, ordered.map(addRecord));
 }

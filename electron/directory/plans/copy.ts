@@ -1,7 +1,7 @@
 import type { CopyOptions } from '../../../shared/ipc/operations';
 import { Attribute } from '../../../shared/model/attribute';
 import { toBytes, toText } from '../../../shared/model/bytes';
-import { childDn, dnKey, lineage, rebaseDn, splitDn } from '../../../shared/model/dn-path';
+import { childDn, lineage, rebaseDn, splitDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedEntry } from '../../../shared/model/entry';
 import { inputError } from '../../../shared/model/failure';
 import { holdsDns } from '../../../shared/model/matching';
@@ -33,7 +33,7 @@ function relink(entry: Entry, copies: ReadonlyMap<string, string>): void {
   for (const { description, info, values } of entry.attributes) {
     if (!holdsDns(info)) continue;
     const relinked = values.map((value) => {
-      const copy = copies.get(dnKey(toText(value)));
+      const copy = copies.get(entry.schema.dnKey(toText(value)));
       return copy === undefined ? value : toBytes(copy);
     });
     // A group may have named both an original and the place of its copy.
@@ -64,30 +64,30 @@ export async function planCopy(
   options: CopyOptions & WorkOptions,
 ): Promise<ChangePlan> {
   const { newRdn, withChildren } = options;
-  const roots = withChildren ? topmost(dns) : dns;
+  const schema = await source.schema();
+  const roots = withChildren ? topmost(dns, schema.names) : dns;
   if (newRdn !== undefined && roots.length > 1) throw inputError('Only the copy of one entry can get a new name.');
   if (newRdn !== undefined) parseRdn(newRdn);
   const parent = await requireParent(target.session, target.parent, newRdn);
-  const newRoots = new Map(roots.map((dn) => [dnKey(dn), childDn(newRdn ?? splitDn(dn).rdn, parent)]));
+  const newRoots = new Map(roots.map((dn) => [schema.dnKey(dn), childDn(newRdn ?? splitDn(dn).rdn, parent)]));
   await requireFreeNames(target.session, [...newRoots.values()], options);
 
   const { entries, hiding, warnings } = await (withChildren
     ? readSubtrees(source, roots, COPIED_ATTRIBUTES, options)
     : readAlone(source, roots, options));
   const placeOfCopy = (dn: string): string => {
-    const root = lineage(dnKey(dn)).findLast((key) => newRoots.has(key));
+    const root = lineage(schema.dnKey(dn)).findLast((key) => newRoots.has(key));
     if (root === undefined) throw inputError(`The server answered with ${dn}, which was not asked for.`);
     return rebaseDn(dn, root, newRoots.get(root) as string);
   };
-  const places = new Map(entries.map(({ dn }) => [dnKey(dn), placeOfCopy(dn)]));
-  const schema = await source.schema();
+  const places = new Map(entries.map(({ dn }) => [schema.dnKey(dn), placeOfCopy(dn)]));
   const copies = entries.map((read) => {
     const entry = copyableContent(Entry.from(read, schema));
     const partial = entry.attributes.find(({ info }) => info.options.some((option) => option.startsWith('range=')));
     if (partial)
       throw inputError(`Only part of ${partial.info.name} of ${read.dn} could be read, so nothing was copied.`);
     if (options.relink) relink(entry, places);
-    return renamedEntry(entry, places.get(dnKey(read.dn)) as string);
+    return renamedEntry(entry, places.get(schema.dnKey(read.dn)) as string);
   });
 
   if (hiding.length > 0)

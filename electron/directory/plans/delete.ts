@@ -7,7 +7,7 @@ import { nameEntries, readSubtrees, topmost, type WorkOptions } from './subtree'
 
 /** Deletes the entries with all that is below them. Refuses unless all of that could be listed. */
 export async function planDelete(session: Session, dns: readonly string[], options?: WorkOptions): Promise<ChangePlan> {
-  const roots = topmost(dns);
+  const roots = topmost(dns, (await session.schema()).names);
   const { entries, hiding, warnings } = await readSubtrees(session, roots, [], options);
   if (hiding.length > 0) {
     throw inputError(

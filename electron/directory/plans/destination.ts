@@ -1,5 +1,5 @@
 import { parseDn } from '../../../shared/model/dn';
-import { childDn, dnKey, sameDn } from '../../../shared/model/dn-path';
+import { childDn } from '../../../shared/model/dn-path';
 import { inputError } from '../../../shared/model/failure';
 import type { Session } from '../../connections/sessions/session';
 import { readEntryIfPresent } from '../entries/read-entry';
@@ -9,7 +9,8 @@ import type { WorkOptions } from './subtree';
 /** The server's spelling of an entry that is to get children. The top of a naming context, if `rdn` makes one, needs none. */
 export async function requireParent(session: Session, dn: string, rdn?: string): Promise<string> {
   if (parseDn(dn).length === 0) return '';
-  if (rdn && session.info.bases.some((base) => sameDn(base, childDn(rdn, dn)))) return dn;
+  const { names } = await session.schema();
+  if (rdn && session.info.bases.some((base) => names.same(base, childDn(rdn, dn)))) return dn;
   const parent = await readEntryIfPresent(session, dn, ['objectClass']);
   if (!parent) throw inputError(`${dn} does not exist.`, 'Choose another parent.');
   const { kind } = toChild(parent);
@@ -28,12 +29,13 @@ export async function requireFreeNames(
   dns: readonly string[],
   options: WorkOptions = {},
 ): Promise<void> {
+  const { names } = await session.schema();
   const seen = new Set<string>();
   for (const dn of dns) {
-    if (seen.has(dnKey(dn))) throw inputError(`Two entries would become ${dn}.`, 'Rename one of them first.');
+    if (seen.has(names.key(dn))) throw inputError(`Two entries would become ${dn}.`, 'Rename one of them first.');
     if (await isTaken(session, dn, options.signal))
       throw inputError(`${dn} exists already.`, 'Choose another name or parent.');
-    seen.add(dnKey(dn));
+    seen.add(names.key(dn));
     options.progress?.(seen.size);
   }
 }

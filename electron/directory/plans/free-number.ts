@@ -1,6 +1,5 @@
 import type { FreeNumber } from '../../../shared/ipc/operations';
 import { toBytes } from '../../../shared/model/bytes';
-import { isWithin } from '../../../shared/model/dn-path';
 import { type SerializedEntry, textsOf } from '../../../shared/model/entry';
 import { equalTo, type Filter } from '../../../shared/model/filter';
 import type { Session } from '../../connections/sessions/session';
@@ -19,7 +18,8 @@ async function readNumbers(
   attribute: string,
   { signal, progress }: WorkOptions,
 ): Promise<{ numbers: number[]; complete: boolean }> {
-  const base = session.info.bases.filter((top) => isWithin(dn, top)).sort((a, b) => a.length - b.length)[0] ?? dn;
+  const base =
+    session.info.bases.filter((top) => session.names.isWithin(dn, top)).sort((a, b) => a.length - b.length)[0] ?? dn;
   const numbers: number[] = [];
   const onEntry = (entry: SerializedEntry): void => {
     numbers.push(...textsOf(entry, attribute).map(Number).filter(Number.isSafeInteger));

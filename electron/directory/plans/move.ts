@@ -1,4 +1,4 @@
-import { isWithin, parentDn, sameDn, splitDn } from '../../../shared/model/dn-path';
+import { parentDn, splitDn } from '../../../shared/model/dn-path';
 import { inputError } from '../../../shared/model/failure';
 import { type ChangeRecord, resultingDn } from '../../../shared/model/modification';
 import type { Session } from '../../connections/sessions/session';
@@ -14,9 +14,10 @@ export async function planMove(
   options?: WorkOptions,
 ): Promise<ChangePlan> {
   const newSuperior = await requireParent(session, newParent);
-  const roots = topmost(dns).filter((dn) => !sameDn(parentDn(dn), newSuperior));
+  const { names } = await session.schema();
+  const roots = topmost(dns, names).filter((dn) => !names.same(parentDn(dn), newSuperior));
   if (roots.length === 0) throw inputError(`Nothing to move: ${newSuperior} is the parent already.`);
-  const around = roots.find((dn) => isWithin(newSuperior, dn));
+  const around = roots.find((dn) => names.isWithin(newSuperior, dn));
   if (around) throw inputError(`${splitDn(around).rdn} cannot be moved into itself.`, 'Choose a parent outside it.');
   // Active Directory refuses `deleteoldrdn: 0`, and with the same RDN nothing is deleted.
   const records = roots.map(

@@ -1,4 +1,5 @@
-import { dnKey, lineage, parentDn, splitDn } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
+import { lineage, parentDn, splitDn } from '../../../shared/model/dn-path';
 import type { SerializedEntry } from '../../../shared/model/entry';
 import { inputError, LarchError } from '../../../shared/model/failure';
 import type { Control } from '../../../shared/model/modification';
@@ -27,8 +28,8 @@ export interface Subtrees {
 }
 
 /** Without repeats, and without those that lie below another. */
-export function topmost(dns: readonly string[]): string[] {
-  const byKey = new Map(dns.map((dn) => [dnKey(dn), dn]));
+export function topmost(dns: readonly string[], names = WITHOUT_SCHEMA): string[] {
+  const byKey = names.byKey(dns);
   if (byKey.has('')) throw inputError('The root of the directory cannot be moved, copied or deleted.');
   return [...byKey].filter(([key]) => !lineage(parentDn(key)).some((above) => byKey.has(above))).map(([, dn]) => dn);
 }
@@ -52,10 +53,11 @@ export async function readSubtrees(
   attributes: readonly string[],
   { signal, progress }: WorkOptions = {},
 ): Promise<Subtrees> {
+  const { names } = await session.schema();
   const found = new Map<string, SerializedEntry>();
   const elsewhere = new Set<string>();
   const onEntry = (entry: SerializedEntry): void => {
-    found.set(dnKey(entry.dn), entry);
+    found.set(names.key(entry.dn), entry);
     progress?.(found.size);
   };
   const list = async (base: string, controls: Control[]): Promise<void> => {
@@ -86,13 +88,13 @@ export async function readSubtrees(
   };
   for (const root of roots) {
     await list(root, []);
-    const top = found.get(dnKey(root));
+    const top = found.get(names.key(root));
     const isLeaf = top !== undefined && toChild(top).hasChildren === false;
     if (!isLeaf && session.info.controls.includes(ControlOid.subentries)) await list(root, [ONLY_SUBENTRIES]);
-    if (!found.has(dnKey(root))) throw inputError(`${root} cannot be read.`, 'Check your access rights.');
+    if (!found.has(names.key(root))) throw inputError(`${root} cannot be read.`, 'Check your access rights.');
   }
   // 389 DS can list an entry under the DN that it had before its parent was renamed. That DN may be another's by now.
-  const rootKeys = new Set(roots.map(dnKey));
+  const rootKeys = new Set(roots.map(names.key));
   const stray = [...found].find(([key]) => !lineage(key).some((above) => rootKeys.has(above)));
   if (stray) {
     throw inputError(

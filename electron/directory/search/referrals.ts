@@ -1,4 +1,4 @@
-import { dnKey, sameDn } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import type { SerializedEntry } from '../../../shared/model/entry';
 import { describeFailure, type Failure, inputError, resultError, toFailure } from '../../../shared/model/failure';
 import { parseFilter } from '../../../shared/model/filter-parser';
@@ -112,7 +112,8 @@ class Chase {
   }
 }
 
-const keyOf = ({ profile }: Session, { base, scope }: SearchQuery): string => `${profile.url} ${scope} ${dnKey(base)}`;
+const keyOf = ({ profile }: Session, { base, scope }: SearchQuery): string =>
+  `${profile.url} ${scope} ${WITHOUT_SCHEMA.key(base)}`;
 
 /** A search that the user asked for, with the profile's way of treating aliases and referrals. It does not throw. */
 export async function searchForUser(session: Session, asked: SearchQuery, options: Options): Promise<SearchOutcome> {
@@ -142,7 +143,7 @@ export async function readForUser(home: Session, name: string): Promise<Serializ
       const urls = home.profile.referrals === 'follow' ? referralsIn(toFailure(error)) : [];
       const next = await reach(home, session, urls);
       // Under another DN, an edit of it could land on a namesake on the home server.
-      if (!next || !sameDn(next[1].dn || dn, dn)) throw error;
+      if (!next || !home.names.same(next[1].dn || dn, dn)) throw error;
       [session] = next;
     }
   }

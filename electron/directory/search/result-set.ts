@@ -3,6 +3,7 @@ import { Packr } from 'msgpackr';
 import { DN_COLUMN, type ResultSlice, type SearchSpec, type Sort } from '../../../shared/ipc/search';
 import { detached } from '../../../shared/model/bytes';
 import { parseDn } from '../../../shared/model/dn';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import type { SerializedEntry } from '../../../shared/model/entry';
 import { inputError } from '../../../shared/model/failure';
 import { EVERY_ENTRY } from '../../../shared/model/filter';
@@ -42,8 +43,8 @@ function toQuery({ filter, subentries, manageDsaIt, ...spec }: SearchSpec): Sear
 }
 
 /** One for each base. Throws, with a position, if a base or the filter is malformed. */
-export function toQueries(spec: SearchSpec): SearchQuery[] {
-  const specs = eachBase(spec);
+export function toQueries(spec: SearchSpec, names = WITHOUT_SCHEMA): SearchQuery[] {
+  const specs = eachBase(spec, names);
   const allBases = specs.map(({ base }) => base);
   return specs.map((one) => ({ ...toQuery(one), allBases }));
 }
@@ -78,7 +79,7 @@ export class ResultSet {
     private readonly onChange: () => void,
   ) {
     const { sizeLimit = session.profile.sizeLimit, timeLimit = session.profile.timeLimit } = spec;
-    const queries = toQueries({ ...spec, sizeLimit, timeLimit });
+    const queries = toQueries({ ...spec, sizeLimit, timeLimit }, session.names);
     for (const name of spec.attributes) if (!SELECTOR.test(name)) this.columnOf(name);
     void searchEachBase(session, queries, {
       signal: this.abort.signal,

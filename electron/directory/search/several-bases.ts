@@ -1,4 +1,3 @@
-import { isWithin, sameDn } from '../../../shared/model/dn-path';
 import { resultFailure } from '../../../shared/model/failure';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { SearchOutcome } from '../../../shared/model/search-outcome';
@@ -12,10 +11,11 @@ type Options = Parameters<typeof searchForUser>[2];
 export async function searchOneBase(session: Session, query: SearchQuery, options: Options): Promise<SearchOutcome> {
   const { allBases = [], base, scope } = query;
   if (allBases.length < 2) return searchForUser(session, query, options);
+  const { names } = session;
   // Some servers search a suffix along with the one above it, and some do not. Its entries come from its own search.
-  const inner = allBases.filter((other) => isWithin(other, base) && !sameDn(other, base));
+  const inner = allBases.filter((other) => names.isWithin(other, base) && !names.same(other, base));
   const isFoundThere = (dn: string, other: string): boolean =>
-    isWithin(dn, other) && (scope === 'sub' || !sameDn(dn, other));
+    names.isWithin(dn, other) && (scope === 'sub' || !names.same(dn, other));
   let count = 0;
   const { failure, references } = await searchForUser(session, query, {
     ...options,

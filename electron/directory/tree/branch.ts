@@ -1,5 +1,5 @@
 import type { EntryRow, NoteRow, RowId, TreeRow } from '../../../shared/ipc/tree';
-import { dnKey } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import type { Failure } from '../../../shared/model/failure';
 import type { Session } from '../../connections/sessions/session';
 import type { Child } from './child-list';
@@ -15,11 +15,9 @@ export interface Segment {
   find(id: RowId): number;
 }
 
-export function singleRow(row: TreeRow): Segment {
+export function singleRow(row: TreeRow, names = WITHOUT_SCHEMA): Segment {
   const matches = (id: RowId): boolean =>
-    id.type === row.type &&
-    id.connectionId === row.connectionId &&
-    (!('dn' in row) || dnKey(id.dn ?? '') === dnKey(row.dn));
+    id.type === row.type && id.connectionId === row.connectionId && (!('dn' in row) || names.same(id.dn ?? '', row.dn));
   return { length: 1, row: () => row, find: (id) => (matches(id) ? 0 : -1) };
 }
 
@@ -52,7 +50,7 @@ export function entryRow({ dn, kind, account, hasChildren }: Child, place: Place
 export class Branch {
   expanded = false;
   readonly listing: Listing;
-  private readonly branches = new Map<string, Branch>();
+  private keyed = { names: WITHOUT_SCHEMA, branches: new Map<string, Branch>() };
 
   constructor(
     private readonly session: Session,
@@ -62,19 +60,30 @@ export class Branch {
     this.listing = new Listing(session, dn, onChange);
   }
 
+  /** By DN key. The keys are made anew when the schema has come, or changed. */
+  private get branches(): Map<string, Branch> {
+    const { names } = this.session;
+    if (this.keyed.names !== names) {
+      const known = [...this.keyed.branches.values()];
+      this.keyed = { names, branches: new Map(known.map((branch) => [names.key(branch.listing.dn), branch])) };
+      for (const branch of known) if (this.child(branch.listing.dn) !== branch) branch.cancel();
+    }
+    return this.keyed.branches;
+  }
+
   child(dn: string): Branch | undefined {
-    return this.branches.get(dnKey(dn));
+    return this.branches.get(this.session.names.key(dn));
   }
 
   openChild(dn: string): Branch {
     const branch = this.child(dn) ?? new Branch(this.session, dn, this.onChange);
-    this.branches.set(dnKey(dn), branch);
+    this.branches.set(this.session.names.key(dn), branch);
     return branch;
   }
 
   forgetChild(dn: string): void {
     this.child(dn)?.cancel();
-    this.branches.delete(dnKey(dn));
+    this.branches.delete(this.session.names.key(dn));
   }
 
   /** Every branch below this one, parents first, and whether its children are in sight. */
@@ -107,16 +116,19 @@ export class Branch {
     const { rows, dn } = listing;
     const base = { connectionId, depth, dn };
     if (listing.count >= FILTER_BOX_FROM || listing.filter || (listing.isCut && listing.count > 0)) {
-      yield singleRow({
-        type: 'filter',
-        ...base,
-        text: listing.filter,
-        matches: rows.length,
-        asksServer: listing.isCut,
-      });
+      yield singleRow(
+        {
+          type: 'filter',
+          ...base,
+          text: listing.filter,
+          matches: rows.length,
+          asksServer: listing.isCut,
+        },
+        this.session.names,
+      );
     }
     const note = this.note();
-    if (note) yield singleRow({ type: 'note', ...base, ...note });
+    if (note) yield singleRow({ type: 'note', ...base, ...note }, this.session.names);
 
     const run = (from: number, to: number): Segment => ({
       length: to - from,

@@ -1,6 +1,6 @@
 import type { EntryChange } from '../../../shared/ipc/plan';
 import { dnFollower } from '../../../shared/model/dn-follower';
-import { dnKey, isWithin, lineage, parentDn, sameDn } from '../../../shared/model/dn-path';
+import { lineage, parentDn } from '../../../shared/model/dn-path';
 import { type Failure, toFailure } from '../../../shared/model/failure';
 import type { Session } from '../../connections/sessions/session';
 import { readEntry } from '../entries/read-entry';
@@ -53,6 +53,8 @@ export class ConnectionTree {
   reveal(dn: string): void {
     if (this.isBase(dn)) this.expanded = true;
     else this.open(parentDn(dn));
+    // A typed name may find its row only once the schema is there. A failure shows where the entry is read.
+    this.session.schema().then(this.onChange, () => undefined);
   }
 
   refresh(dn?: string): void {
@@ -69,7 +71,7 @@ export class ConnectionTree {
     const dns = changes
       .filter(({ type }) => type !== 'modify')
       .flatMap(({ dn, newDn }) => (newDn ? [dn, newDn] : [dn]));
-    const followDn = dnFollower(changes, this.session.info);
+    const followDn = dnFollower(changes, this.session.info, this.session.names);
     const moved = this.bases
       .flatMap(({ branch }) => [...(branch?.descendants() ?? [])])
       .map((branch) => ({ ...branch, newDn: followDn(branch.dn) }))
@@ -105,6 +107,7 @@ export class ConnectionTree {
     for (const [index, { child, failure, branch }] of this.bases.entries()) {
       yield singleRow(
         entryRow(child, { connectionId, depth: 1, position: index + 1, siblings: this.bases.length, failure }, branch),
+        this.session.names,
       );
       if (branch) yield* branch.segments(connectionId, 2);
     }
@@ -118,21 +121,22 @@ export class ConnectionTree {
   }
 
   private isBase(dn: string): boolean {
-    return this.bases.some(({ child }) => sameDn(child.dn, dn));
+    return this.bases.some(({ child }) => this.session.names.same(child.dn, dn));
   }
 
   /** The ways down to `dn`, the shortest first: naming contexts can lie inside one another. */
   private paths(dn: string): { base: Base; below: string[] }[] {
     return this.bases
-      .filter(({ child }) => isWithin(dn, child.dn))
+      .filter(({ child }) => this.session.names.isWithin(dn, child.dn))
       .map((base) => ({ base, below: lineage(dn).slice(lineage(base.child.dn).length) }))
       .sort((a, b) => a.below.length - b.below.length);
   }
 
   private readBases(): void {
-    const known = new Map(this.bases.map((base) => [dnKey(base.child.dn), base]));
+    const known = new Map(this.bases.map((base) => [this.session.names.key(base.child.dn), base]));
     this.bases = this.session.info.bases.map(
-      (dn) => known.get(dnKey(dn)) ?? { child: { ...toChild({ dn, attributes: [] }), kind: 'domain' } },
+      (dn) =>
+        known.get(this.session.names.key(dn)) ?? { child: { ...toChild({ dn, attributes: [] }), kind: 'domain' } },
     );
     for (const base of this.bases.filter(({ child }) => child.dn !== '')) {
       void readEntry(this.session, base.child.dn, CHILD_ATTRIBUTES)

@@ -1,4 +1,5 @@
-import { rdnLabel, sameDn } from '../../../shared/model/dn-path';
+import type { DnMatcher } from '../../../shared/model/dn-matcher';
+import { parentDn, rdnLabel } from '../../../shared/model/dn-path';
 import type { Failure } from '../../../shared/model/failure';
 import { containing, type Filter } from '../../../shared/model/filter';
 import type { SearchOutcome } from '../../../shared/model/search-outcome';
@@ -10,11 +11,21 @@ import { CHILD_ATTRIBUTES, type Child, ChildList, childReader, lowerBound } from
 
 const USUAL_NAMING_TYPES = ['cn', 'uid', 'ou'];
 
+/** Quick, but only for a spelling that sorts as the server's does. */
+function indexByLabel(rows: readonly Child[], dn: string, names: DnMatcher): number {
+  const sortKey = naturalKey(rdnLabel(dn).value);
+  for (let index = lowerBound(rows, { dn: '', sortKey } as Child); rows[index]?.sortKey === sortKey; index++) {
+    if (names.same((rows[index] as Child).dn, dn)) return index;
+  }
+  return -1;
+}
+
 /** One search for children, in flight or done. */
 class Fetch {
   readonly children = new ChildList();
   readonly done: Promise<void>;
   outcome?: SearchOutcome;
+  private readonly spellings = new WeakMap<DnMatcher, Map<string, string | undefined>>();
   private readonly abort = new AbortController();
 
   constructor(session: Session, base: string, filter: Filter | undefined, onChange: () => void) {
@@ -36,6 +47,17 @@ class Fetch {
       this.outcome = outcome;
       onChange();
     });
+  }
+
+  /** The server's spelling of a child's DN, once the search is done. It may look at every child, so answers are kept. */
+  spellingOf(dn: string, names: DnMatcher): string | undefined {
+    const known = this.spellings.get(names) ?? new Map<string, string | undefined>();
+    this.spellings.set(names, known);
+    if (!known.has(dn)) {
+      const [rows, key] = [this.children.rows(), names.key(dn)];
+      known.set(dn, (rows[indexByLabel(rows, dn, names)] ?? rows.find((child) => names.key(child.dn) === key))?.dn);
+    }
+    return known.get(dn);
   }
 
   cancel(): void {
@@ -90,11 +112,11 @@ export class Listing {
   /** The position in `rows` of the child with this DN in any spelling, or -1. */
   indexOf(dn: string): number {
     const { rows } = this;
-    const sortKey = naturalKey(rdnLabel(dn).value);
-    for (let index = lowerBound(rows, { dn: '', sortKey } as Child); rows[index]?.sortKey === sortKey; index++) {
-      if (sameDn((rows[index] as Child).dn, dn)) return index;
-    }
-    return -1;
+    const { names } = this.session;
+    const index = indexByLabel(rows, dn, names);
+    if (index >= 0 || this.isLoading || !names.same(parentDn(dn), this.dn)) return index;
+    const listed = (this.asked ?? this.whole).spellingOf(dn, names);
+    return listed === undefined ? -1 : indexByLabel(rows, listed, names);
   }
 
   setFilter(text: string): void {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { tryParseDn } from '../../../shared/model/dn';
-import { sameDn } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
 import { ResultCode } from '../../../shared/model/result-codes';
 import { Reader } from '../../ldap/ber';
 import type { Directory } from '../directory';
@@ -35,7 +35,8 @@ export function bind(directory: Directory, body: Buffer, account?: Account): str
     if (name) throw refusal(ResultCode.unwillingToPerform, 'a name without a password is not allowed');
     return '';
   }
-  if (account && sameDn(name, account.name) && password.equals(Buffer.from(account.password))) return account.name;
+  if (account && WITHOUT_SCHEMA.same(name, account.name) && password.equals(Buffer.from(account.password)))
+    return account.name;
   if (!tryParseDn(name)) throw refusal(ResultCode.invalidDNSyntax, 'invalid DN');
   const node = directory.find(name);
   if (

@@ -1,5 +1,5 @@
 import type { Picks } from '../../../shared/ipc/compare';
-import { dnKey, lineage, parentDn } from '../../../shared/model/dn-path';
+import { lineage, parentDn } from '../../../shared/model/dn-path';
 import { textsOf } from '../../../shared/model/entry';
 import { ControlOid } from '../../../shared/model/oids';
 import type { Add } from '../../dialects/interface/writes';
@@ -53,7 +53,7 @@ export function* changesOf(comparison: Comparison, picks = EVERYTHING): Generato
   );
   const staying = chosen.filter((difference) => !moved.has(difference));
   const moves = [...new Set(moved.values())];
-  const newDns = new Map(moves.map(({ before, after }) => [dnKey(before.dn), after.dn]));
+  const newDns = new Map(moves.map(({ before, after }) => [schema.dnKey(before.dn), after.dn]));
   const destinations = new Set(moves.flatMap(({ after }) => lineage(schema.dnKey(after.dn))));
   function* deletes(early: boolean): Generator<PlanStep> {
     for (const difference of staying.toReversed()) {
@@ -84,7 +84,7 @@ export function* changesOf(comparison: Comparison, picks = EVERYTHING): Generato
 
   yield* deletes(true);
   yield* adds(true);
-  yield* moves.map(moveStep);
+  yield* moves.map((move) => moveStep(move, schema.names));
   const added = [...adds(false)];
   yield* added.some((add) => dialect?.links.checkedIn(add, schema).length) ? linkedFirst(added, schema) : added;
   for (const move of moves) yield* modify(move);

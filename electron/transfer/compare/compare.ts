@@ -114,7 +114,7 @@ export async function compareSides(
   );
   const { notes, counts } = comparison.summary;
   notes.push(...new Set([...before.notes, ...after.notes]));
-  const change = suffixChange(before, after);
+  const change = suffixChange(before, after, schema.names);
   if (change) notes.push(`${change.from} was read as ${change.to}.`);
   const aligned = change ? await moved(after, change, schema, pauser(options.signal)) : after;
   const kinds = await kindsOf(comparison, before, aligned, options.signal);

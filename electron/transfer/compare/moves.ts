@@ -1,5 +1,6 @@
 import { toBytes, toText } from '../../../shared/model/bytes';
-import { dnKey, parentDn, sameDn, splitDn } from '../../../shared/model/dn-path';
+import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
+import { parentDn, splitDn } from '../../../shared/model/dn-path';
 import type { Entry } from '../../../shared/model/entry';
 import { holdsDns } from '../../../shared/model/matching';
 import { namingValues } from '../../../shared/model/naming';
@@ -38,9 +39,9 @@ export function findMoves(comparison: Comparison, candidates: Difference[]): Map
   return moves;
 }
 
-export function moveStep({ before, after }: Move): PlanStep {
+export function moveStep({ before, after }: Move, names = WITHOUT_SCHEMA): PlanStep {
   const { rdn, parent } = splitDn(after.dn);
-  const newSuperior = sameDn(parent, parentDn(before.dn)) ? undefined : parent;
+  const newSuperior = names.same(parent, parentDn(before.dn)) ? undefined : parent;
   return { type: 'moddn', dn: before.dn, newRdn: rdn, deleteOldRdn: true, newSuperior };
 }
 
@@ -55,7 +56,7 @@ export function followMoves(entry: Entry, newDns: ReadonlyMap<string, string>): 
   let hasFollowed = false;
   for (const attribute of newDns.size > 0 ? entry.attributes.filter(({ info }) => holdsDns(info)) : []) {
     for (const value of [...attribute.values]) {
-      const dn = newDns.get(dnKey(toText(value)));
+      const dn = newDns.get(entry.schema.dnKey(toText(value)));
       if (dn === undefined) continue;
       attribute.remove(value);
       attribute.add(toBytes(dn));

@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { ConnectionSummary } from '../../../shared/ipc/connections';
-import { isWithin } from '../../../shared/model/dn-path';
 import { Schema } from '../../../shared/schema/schema';
 import { notifyWarning } from '../../workbench/notices/store';
 import { events, request } from '../../workbench/requests/bridge';
+import { namesOf, useNames } from './names';
 
 interface ConnectionsState {
   connections: ConnectionSummary[];
@@ -52,7 +52,9 @@ async function fetchSchema(connectionId: string): Promise<Schema> {
     const { source, roleHints, builtIn } = await request('connections.schema', { connectionId });
     if (builtIn)
       notifyWarning(`${findConnection(connectionId)?.profile.name} shows no schema, so Larch uses its built-in one.`);
-    return new Schema(source, roleHints);
+    const schema = new Schema(source, roleHints);
+    useNames.setState({ [connectionId]: schema.names });
+    return schema;
   } catch (error) {
     schemas.delete(connectionId);
     throw error;
@@ -68,7 +70,9 @@ export function schemaOf(connectionId: string): Promise<Schema> {
 
 /** The open connections whose tree holds the DN. */
 export function connectionsHolding(dn: string): ConnectionSummary[] {
-  return useConnections.getState().connections.filter(({ server }) => server?.bases.some((base) => isWithin(dn, base)));
+  return useConnections
+    .getState()
+    .connections.filter(({ id, server }) => server?.bases.some((base) => namesOf(id).isWithin(dn, base)));
 }
 
 /** Where else to look for a DN that lies outside this connection's tree. */

@@ -2,12 +2,12 @@ import { create } from 'zustand';
 import type { EntryView } from '../../../shared/ipc/entry';
 import type { PlanPreview } from '../../../shared/ipc/plan';
 import type { EntryRef } from '../../../shared/ipc/request';
-import { dnKey } from '../../../shared/model/dn-path';
 import { type Failure, toFailure } from '../../../shared/model/failure';
 import type { Schema } from '../../../shared/schema/schema';
 import { confirmLoss } from '../../workbench/dialogs/Dialog';
 import { events, request } from '../../workbench/requests/bridge';
 import { keepTab } from '../../workbench/tabs/store';
+import { namesOf } from '../connections/names';
 import { schemaOf } from '../connections/store';
 import { countChanges, draftOf, withAttribute } from './draft';
 import { historyOf } from './draft-history';
@@ -33,7 +33,10 @@ export interface Editor extends EntryRef {
 /** By tab id. */
 export const useEditors = create<Record<string, Editor | undefined>>(() => ({}));
 
-export const editorId = ({ connectionId, dn }: EntryRef): string => `entry:${connectionId}:${dnKey(dn)}`;
+export const editorId = ({ connectionId, dn }: EntryRef): string =>
+  `entry:${connectionId}:${namesOf(connectionId).key(dn)}`;
+
+export const isEditorId = (id: string): boolean => id.startsWith('entry:');
 
 export const getEditor = (id: string): Editor | undefined => useEditors.getState()[id];
 

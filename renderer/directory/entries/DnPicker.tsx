@@ -1,9 +1,9 @@
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import type { Match } from '../../../shared/ipc/search';
-import { sameDn } from '../../../shared/model/dn-path';
 import { classes } from '../../ui/classes';
 import { SuggestInput } from '../../ui/controls/SuggestInput';
 import { MiddleText } from '../../ui/text/MiddleText';
+import { namesOf } from '../connections/names';
 import { DnText } from './DnText';
 import { EntryIcon } from './EntryIcon';
 import { useMatches } from './use-matches';
@@ -39,7 +39,7 @@ export function DnPicker({ connectionId, label, hideLabel, filter, className, ..
   const { matches, more, failure, busy } = useMatches(
     opened && { connectionId, text, filter, browse: opened === 'asked' },
   );
-  const others = matches.filter(({ dn }) => !sameDn(dn, text));
+  const others = matches.filter(({ dn }) => !namesOf(connectionId).same(dn, text));
   const isName = text.trim() !== '' && !text.includes('=');
   const foundNothing = !busy && matches.length === 0 && isName;
   return (

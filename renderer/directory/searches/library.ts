@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { EntryRef } from '../../../shared/ipc/request';
 import type { Library } from '../../../shared/ipc/workspace';
-import { sameDn } from '../../../shared/model/dn-path';
 import { reportError } from '../../workbench/notices/store';
 import { events, request } from '../../workbench/requests/bridge';
+import { namesOf } from '../connections/names';
 
 /** Saved searches, recent ones and bookmarks. */
 export const useLibrary = create<Library>(() => ({ saved: [], recent: [], bookmarks: [] }));
@@ -16,7 +16,7 @@ export function changeLibrary(answer: Promise<Library>): Promise<void> {
 export const loadLibrary = (): Promise<void> => changeLibrary(request('library.read', {}));
 
 export const isBookmarked = ({ bookmarks }: Library, { connectionId, dn }: EntryRef): boolean =>
-  bookmarks.some((mark) => mark.connectionId === connectionId && sameDn(mark.dn, dn));
+  bookmarks.some((mark) => mark.connectionId === connectionId && namesOf(connectionId).same(mark.dn, dn));
 
 export const setBookmark = ({ connectionId, dn }: EntryRef, marked: boolean): Promise<void> =>
   changeLibrary(request('library.bookmark', { connectionId, dn, marked }));

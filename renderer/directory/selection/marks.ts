@@ -1,15 +1,17 @@
 import { create } from 'zustand';
 import { MAX_SELECTED } from '../../../shared/ipc/limits';
 import type { RowId } from '../../../shared/ipc/tree';
-import { dnKey } from '../../../shared/model/dn-path';
+import type { DnMatcher } from '../../../shared/model/dn-matcher';
 import { countEntries } from '../../../shared/model/wording';
 import type { Target } from '../../workbench/commands/command';
 import { notifyWarning } from '../../workbench/notices/store';
 import { request } from '../../workbench/requests/bridge';
+import { namesOf } from '../connections/names';
 
 interface Marked {
   connectionId: string;
-  /** By `dnKey`. */
+  names: DnMatcher;
+  /** By their keys in `names`. */
   dns: ReadonlyMap<string, string>;
   /** Where a range starts. */
   anchor: string;
@@ -21,12 +23,13 @@ export const useTreeSelection = create<{ marked?: Marked }>(() => ({}));
 export const clearSelection = (): void => useTreeSelection.setState({ marked: undefined });
 
 export function mark(connectionId: string, dns: readonly string[], anchor: string): void {
-  const marked = { connectionId, dns: new Map(dns.map((dn) => [dnKey(dn), dn])), anchor };
+  const names = namesOf(connectionId);
+  const marked = { connectionId, names, dns: names.byKey(dns), anchor };
   useTreeSelection.setState({ marked: dns.length > 0 ? marked : undefined });
 }
 
 export function isMarked({ type, connectionId, dn = '' }: RowId, marked = useTreeSelection.getState().marked): boolean {
-  return type === 'entry' && marked?.connectionId === connectionId && marked.dns.has(dnKey(dn));
+  return type === 'entry' && marked?.connectionId === connectionId && marked.dns.has(marked.names.key(dn));
 }
 
 /** What is selected on a connection, given the row that has the focus. */
@@ -47,7 +50,7 @@ export function markFocused(focus: RowId | undefined): void {
 export function toggleMark({ type, connectionId, dn }: RowId, focus: RowId | undefined): void {
   if (type !== 'entry' || dn === undefined) return;
   const { dns } = selectedOn(connectionId, focus);
-  const others = dns.filter((other) => dnKey(other) !== dnKey(dn));
+  const others = dns.filter((other) => !namesOf(connectionId).same(other, dn));
   mark(connectionId, others.length < dns.length ? others : [...dns, dn], dn);
 }
 

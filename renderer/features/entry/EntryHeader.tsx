@@ -1,10 +1,11 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { isWithin, lineage, rdnLabel } from '../../../shared/model/dn-path';
+import { lineage, rdnLabel } from '../../../shared/model/dn-path';
 import { textsOf } from '../../../shared/model/entry';
 import { entryKind } from '../../../shared/model/entry-kind';
 import { valueKind } from '../../../shared/values/display';
 import { OnConnection } from '../../directory/connections/ConnectionName';
+import { namesOf } from '../../directory/connections/names';
 import { useConnection } from '../../directory/connections/store';
 import { liveValues } from '../../directory/drafts/draft';
 import { DnLink } from '../../directory/entries/DnLink';
@@ -25,7 +26,7 @@ function initials(name: string): string {
 function Breadcrumbs({ connectionId, dn }: { connectionId: string; dn: string }): ReactNode {
   const bases = useConnection(connectionId)?.server?.bases ?? [];
   const all = lineage(dn);
-  const base = bases.find((candidate) => isWithin(dn, candidate));
+  const base = bases.find((candidate) => namesOf(connectionId).isWithin(dn, candidate));
   const steps = base ? all.slice(lineage(base).length - 1) : all;
   return (
     <nav aria-label="Breadcrumbs" className="breadcrumbs" title={dn}>

@@ -73,8 +73,8 @@ function draftFrom({ view, attributes }: RecoveredDraft, schema: Schema): Draft 
 
 async function recoverDrafts(connectionId: string): Promise<void> {
   for (const { draftId, dn } of await request('drafts.leftBehind', { connectionId })) {
-    const key = editorId({ connectionId, dn });
     const schema = await schemaOf(connectionId);
+    const key = editorId({ connectionId, dn });
     const name = rdnLabel(dn).value;
     if (isEdited(getEditor(key))) {
       notifyWarning(`There is another draft of ${name}. It comes back when you next connect.`);

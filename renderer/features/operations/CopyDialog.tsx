@@ -3,9 +3,10 @@ import type { PlanPreview } from '../../../shared/ipc/plan';
 import type { EntryRef } from '../../../shared/ipc/request';
 import type { SelectionRef } from '../../../shared/ipc/selection';
 import { formatRdn } from '../../../shared/model/dn';
-import { childDn, isWithin, parentDn, sameDn } from '../../../shared/model/dn-path';
+import { childDn, parentDn } from '../../../shared/model/dn-path';
 import { namingValues } from '../../../shared/model/naming';
 import { ConnectionSelect } from '../../directory/connections/ConnectionSelect';
+import { namesOf } from '../../directory/connections/names';
 import { findConnection, useConnections } from '../../directory/connections/store';
 import { DnPicker } from '../../directory/entries/DnPicker';
 import { PlanDialog } from '../../directory/review/PlanDialog';
@@ -20,9 +21,10 @@ import { ResultingDn } from './ResultingDn';
 /** The same DN on another connection, if it can be there. */
 function placeOn(connectionId: string, dn: string): EntryRef {
   const server = findConnection(connectionId)?.server;
+  const names = namesOf(connectionId);
   return {
     connectionId,
-    dn: server?.bases.some((base) => isWithin(dn, base) || sameDn(dn, parentDn(base)))
+    dn: server?.bases.some((base) => names.isWithin(dn, base) || names.same(dn, parentDn(base)))
       ? dn
       : (server?.defaultBase ?? ''),
   };

@@ -1,6 +1,7 @@
 import type { EntryRef } from '../../../shared/ipc/request';
 import { dnFollower } from '../../../shared/model/dn-follower';
 import { lineage } from '../../../shared/model/dn-path';
+import { namesOf, useNames } from '../../directory/connections/names';
 import { findConnection } from '../../directory/connections/store';
 import { countChanges, draftOf, withAttribute } from '../../directory/drafts/draft';
 import {
@@ -8,6 +9,7 @@ import {
   editorId,
   getEditor,
   isEdited,
+  isEditorId,
   patchEditor,
   readIntoEditor,
   useEditors,
@@ -71,18 +73,23 @@ function followTabs(connectionId: string, follow: Follow): void {
   const moves = new Map<string, EntryRef>();
   const closing = new Set<string>();
   for (const tab of new Map([...visited, ...tabs].map((known) => [known.id, known])).values()) {
-    if (tab.dn === undefined || tab.id !== editorId({ connectionId, dn: tab.dn })) continue;
+    if (tab.dn === undefined || tab.connectionId !== connectionId || !isEditorId(tab.id)) continue;
     const dn = follow(tab.dn);
-    if (dn === tab.dn) continue;
+    if (dn === tab.dn && tab.id === editorId({ connectionId, dn })) continue;
     if (dn !== undefined) moves.set(tab.id, { connectionId, dn });
     else if (hasUnsavedWork(tab)) markDeleted(tab.id, true);
     else closing.add(tab.id);
   }
   // A tab may still be open on an earlier entry of the new name. Of the two, one with a draft stays.
+  const arrivals = new Map<string, string>();
   for (const [id, to] of moves) {
-    const other = editorId(to);
-    if (moves.has(other) || !getEditor(other)) continue;
-    const loser = isEdited(getEditor(other)) ? id : other;
+    const place = editorId(to);
+    const other = arrivals.get(place) ?? (moves.has(place) ? undefined : place);
+    if (!getEditor(id)) continue;
+    arrivals.set(place, id);
+    if (other === undefined || !getEditor(other)) continue;
+    const [winner, loser] = isEdited(getEditor(other)) ? [other, id] : [id, other];
+    arrivals.set(place, winner);
     moves.delete(loser);
     if (!isEdited(getEditor(loser))) closing.add(loser);
   }
@@ -99,9 +106,14 @@ function followFocus(connectionId: string, follow: Follow): void {
   else void focusById({ ...focus, dn: lineage(focus.dn).map(follow).findLast(Boolean) });
 }
 
+// A tab's id holds the key of its DN, which the schema may change.
+useNames.subscribe((now, before) => {
+  for (const id of Object.keys(now)) if (now[id] !== before[id]) followTabs(id, (dn) => dn);
+});
+
 events.on('directory.changed', ({ connectionId, changes }) => {
   if (changes.every(({ type }) => type === 'modify')) return;
-  const follow = dnFollower(changes, findConnection(connectionId)?.server);
+  const follow = dnFollower(changes, findConnection(connectionId)?.server, namesOf(connectionId));
   followTabs(connectionId, follow);
   for (const { type, dn } of changes) if (type === 'add') markDeleted(editorId({ connectionId, dn }), false);
   followFocus(connectionId, follow);

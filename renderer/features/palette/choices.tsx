@@ -2,11 +2,12 @@ import { ArrowRight, type LucideIcon, Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Match, SearchSpec } from '../../../shared/ipc/search';
 import type { Library } from '../../../shared/ipc/workspace';
-import { sameDn, splitDn } from '../../../shared/model/dn-path';
+import { splitDn } from '../../../shared/model/dn-path';
 import { containing, formatFilter } from '../../../shared/model/filter';
 import type { LdapUrl } from '../../../shared/model/ldap-url';
 import { looseText } from '../../../shared/model/text-folding';
 import type { Meanings } from '../../../shared/search/typed-text';
+import { namesOf } from '../../directory/connections/names';
 import { findConnection, otherHolders } from '../../directory/connections/store';
 import { waysToOpen } from '../../directory/connections/url-ways';
 import { EntryIcon } from '../../directory/entries/EntryIcon';
@@ -79,7 +80,7 @@ export function directoryChoices({ dn, filter, name }: Meanings, matches: Match[
   });
   const choices: Choice[] = [];
   const isBase = (text: string): boolean =>
-    !!findConnection(connectionId)?.server?.bases.some((base) => sameDn(base, text));
+    !!findConnection(connectionId)?.server?.bases.some((base) => namesOf(connectionId).same(base, text));
   if (dn && (splitDn(dn).parent || isBase(dn))) {
     const icon = iconOf(ArrowRight);
     choices.push({ key: 'dn', icon, title: 'Go to', detail: dn, run: () => open(dn) });

@@ -5,6 +5,7 @@ import type { Profile } from '../../../shared/model/profile';
 import { eachBase } from '../../../shared/search/bases';
 import { holdsSecret } from '../../../shared/search/secrets';
 import { ldapsearchCommand, searchUrl } from '../../../shared/search/sharing';
+import { namesOf } from '../../directory/connections/names';
 import { findConnection } from '../../directory/connections/store';
 import { type Command, onEntry } from '../../workbench/commands/command';
 import { copyText } from '../../workbench/notices/store';
@@ -28,7 +29,7 @@ function copyAs(write: (profile: Profile, spec: SearchSpec) => string, what: str
     return (
       profile &&
       copyText(
-        eachBase(spec)
+        eachBase(spec, namesOf(search.connectionId))
           .map((one) => write(profile, one))
           .join('\n'),
         what,

@@ -2,11 +2,12 @@ import { type ReactNode, useState } from 'react';
 import type { ExportOutcome, ExportSettings, FormatName } from '../../../shared/ipc/export';
 import type { Selection, SelectionRef } from '../../../shared/ipc/selection';
 import { parseDn } from '../../../shared/model/dn';
-import { isWithin, rebaseDn, splitDn } from '../../../shared/model/dn-path';
+import { rebaseDn, splitDn } from '../../../shared/model/dn-path';
 import { toFailure } from '../../../shared/model/failure';
 import { countEntries, plural } from '../../../shared/model/wording';
 import { isElsewhere } from '../../../shared/search/elsewhere';
 import { OnConnection } from '../../directory/connections/ConnectionName';
+import { namesOf } from '../../directory/connections/names';
 import { findConnection } from '../../directory/connections/store';
 import { Button } from '../../ui/controls/Button';
 import { Checkbox, SelectField, TextField } from '../../ui/controls/Field';
@@ -66,7 +67,8 @@ export function ExportDialog({ connectionId, selection, close }: SelectionRef & 
   const action = useAction();
   const { format = 'ldif', foldAt, operational = false, withoutPasswords = false, suffix } = settings;
   const change = (fields: ExportSettings): void => setSettings({ ...settings, ...fields });
-  const ownSuffix = server?.bases.find((top) => top && isWithin(dns[0] ?? '', top)) ?? server?.defaultBase ?? '';
+  const ownSuffix =
+    server?.bases.find((top) => top && namesOf(connectionId).isWithin(dns[0] ?? '', top)) ?? server?.defaultBase ?? '';
 
   const send = (): Promise<ExportOutcome | undefined> => {
     const attributes = splitNames(names);
@@ -141,7 +143,7 @@ export function ExportDialog({ connectionId, selection, close }: SelectionRef & 
           />
         </div>
       )}
-      {suffix?.to && base !== undefined && isWithin(base, suffix.from) && (
+      {suffix?.to && base !== undefined && namesOf(connectionId).isWithin(base, suffix.from) && (
         <p className="muted small">
           The top entry becomes <SafeText text={rebaseDn(base, suffix.from, suffix.to)} breaksAtCommas />
         </p>

@@ -1,7 +1,8 @@
 import { type ComponentProps, type DragEvent, useEffect, useState } from 'react';
 import type { EntryRow, TreeRow } from '../../../shared/ipc/tree';
-import { isWithin, parentDn, sameDn } from '../../../shared/model/dn-path';
+import { parentDn } from '../../../shared/model/dn-path';
 import { asSibling } from '../../../shared/model/siblings';
+import { namesOf } from '../../directory/connections/names';
 import { findConnection } from '../../directory/connections/store';
 import { moveEntries, reorderEntry } from '../../directory/review/operations';
 import { isMarked, useTreeSelection } from '../../directory/selection/marks';
@@ -24,12 +25,15 @@ function dropOn(row: EntryRow, event: DragEvent): { kind: DropKind; run(): Promi
   if (row.connectionId !== connectionId || event.ctrlKey || event.altKey) {
     return { kind: 'copy', run: () => offerCopy(selected, { connectionId: row.connectionId, dn: row.dn }) };
   }
-  if (dns.some((dn) => isWithin(row.dn, dn)) || dns.every((dn) => sameDn(parentDn(dn), row.dn))) return undefined;
+  const names = namesOf(connectionId);
+  if (dns.some((dn) => names.isWithin(row.dn, dn)) || dns.every((dn) => names.same(parentDn(dn), row.dn)))
+    return undefined;
   const [dn = ''] = dns;
   const [from, to] = [dn, row.dn].map((name) => asSibling(name, findConnection(connectionId)?.server));
   if (!from) return { kind: 'move', run: () => moveEntries(selected, row.dn) };
   // Ordered siblings change places, but not parents.
-  if (dns.length > 1 || from.type !== to?.type || !sameDn(from.parent, to.parent) || to.position < 0) return undefined;
+  if (dns.length > 1 || from.type !== to?.type || !names.same(from.parent, to.parent) || to.position < 0)
+    return undefined;
   return {
     kind: to.position < from.position ? 'before' : 'after',
     run: () => reorderEntry({ connectionId, dn }, to.position),
