@@ -4,23 +4,40 @@ import type { ChangeRecord, ModificationItem } from '../../shared/model/modifica
 import type { AttributeInfo } from '../../shared/schema/attribute-info';
 import { isSetByPeople } from '../../shared/schema/role';
 import type { Schema } from '../../shared/schema/schema';
+import type { Dialect } from './interface/dialect';
 import { DIALECTS } from './registry';
 
 // Where the family is not known, every dialect is asked: a file may come from any server, and a bind comes first.
 
 const OWN_IN = DIALECTS.flatMap(({ attributes }) => attributes.isOwnIn ?? []);
 
-/** The names of those that go are added to `leftOut`. `isKept` can refuse others as well. */
+/** `isKept` can refuse others as well. */
 export function withoutServersOwn(
   attributes: SerializedAttribute[],
   schema: Schema,
-  { leftOut, isKept }: { leftOut?: Set<string>; isKept?(info: AttributeInfo): boolean } = {},
+  { isKept }: { isKept?(info: AttributeInfo): boolean } = {},
 ): SerializedAttribute[] {
   return attributes.filter(({ description }) => {
     const info = schema.describe(description);
     const isOwn = !isSetByPeople(info) || OWN_IN.some((isOwnIn) => isOwnIn(info, attributes));
-    if (isOwn) leftOut?.add(info.name);
     return !isOwn && (isKept?.(info) ?? true);
+  });
+}
+
+/** What an add of this entry sends to a server of this family. The names of the rest are added to `leftOut`. */
+export function addableTo(
+  { attributes: family }: Dialect,
+  entry: SerializedEntry,
+  schema: Schema,
+  leftOut?: Set<string>,
+): SerializedAttribute[] {
+  const ordinary = withoutServersOwn(entry.attributes, schema);
+  if (ordinary.length === entry.attributes.length) return ordinary;
+  return entry.attributes.filter((attribute) => {
+    const info = schema.describe(attribute.description);
+    const isSent = ordinary.includes(attribute) || family.isGivenWithAdd?.(info, attribute.values, entry);
+    if (!isSent) leftOut?.add(info.name);
+    return isSent;
   });
 }
 

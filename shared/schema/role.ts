@@ -9,7 +9,7 @@ export type Role = 'user' | 'administered' | 'kept' | 'computed';
 /** What a schema does not tell of its attributes. The keys are names in lower case. */
 export interface RoleHints {
   roles: Record<string, Role>;
-  /** The operational attributes of other servers, which their dumps hold. They count where the schema lacks them. */
+  /** What servers write themselves, and their dumps hold. A name counts unless the schema makes it a user's attribute. */
   foreign: string[];
   personal: string[];
 }
@@ -26,7 +26,9 @@ export function roleOf({ typeKey, isKnown, operational, readOnly }: TypeFacts, h
   const named = hints && Object.hasOwn(hints.roles, typeKey) ? hints.roles[typeKey] : undefined;
   if (readOnly) return named === 'computed' ? named : 'kept';
   if (named) return named;
-  return operational || (!isKnown && hints?.foreign.includes(typeKey)) ? 'kept' : 'user';
+  if (isKnown && !operational) return 'user';
+  if (hints?.foreign.includes(typeKey)) return 'kept';
+  return operational ? 'administered' : 'user';
 }
 
 /** True for what a copy, an import or an undo sends in order to make an entry. */

@@ -1,5 +1,6 @@
 import type { AttributeDialect } from '../interface/attributes';
 import { names } from '../standard/values';
+import { isGivenWithAdd } from './given-with-add';
 
 export const adAttributes: AttributeDialect = {
   needsEqualityRule: false,
@@ -14,6 +15,7 @@ export const adAttributes: AttributeDialect = {
   operational: [],
   personal: names('sAMAccountName userPrincipalName'),
   identifiers: ['objectGUID'],
+  isGivenWithAdd,
   // It repeats the naming value in `name`.
   isOwnIn: ({ typeKey }, entry) =>
     typeKey === 'name' && entry.some(({ description }) => /^(objectGUID|instanceType|whenCreated)$/i.test(description)),

@@ -7,6 +7,7 @@ import { names, vendorText } from '../standard/values';
 import { ds389Accounts } from './account-state';
 import { ds389Links } from './links';
 import { ds389Restore } from './restore';
+import { ds389Writes } from './writes';
 
 /** Leaves out what roles and Classes of Service supply. */
 const REAL_ATTRIBUTES_ONLY: Control = { oid: '2.16.840.1.113730.3.4.17', critical: false };
@@ -18,7 +19,14 @@ export const DS389: Dialect = {
   capabilities: { ...STANDARD.capabilities, product: '389 DS' },
   attributes: {
     needsEqualityRule: false,
-    roles: { administered: names('aci nsAccountLock nsRoleDN'), computed: names('mepManagedEntry mepManagedBy') },
+    roles: {
+      administered: names('aci nsAccountLock nsRoleDN'),
+      kept: names(
+        'pwdUpdateTime nsSchemaCSN ldapSchemas availableSASLMechanisms nsBackendSuffix copiedFrom copyingFrom ' +
+          'nsds5ReplConflict ConflictCSN',
+      ),
+      computed: names('mepManagedEntry mepManagedBy'),
+    },
     operational: names('nsUniqueId parentid entryid entryusn dsEntryDN'),
     personal: [],
     identifiers: ['nsUniqueId'],
@@ -30,8 +38,7 @@ export const DS389: Dialect = {
     identity: async (connection, info, signal) =>
       connection.standingControls.length > 0 ? undefined : STANDARD.reads.identity(connection, info, signal),
   },
-  // Whatever joins a group gets this class.
-  writes: { ...STANDARD.writes, addsClass: (name) => /^nsMemberOf$/i.test(name) },
+  writes: ds389Writes,
   links: ds389Links,
   restore: ds389Restore,
   accounts: { ...STANDARD.accounts, model: () => ds389Accounts, hiddenLock: () => equalTo('nsAccountLock', 'true') },

@@ -1,4 +1,4 @@
-import type { SerializedAttribute } from '../../../shared/model/entry';
+import type { SerializedAttribute, SerializedEntry } from '../../../shared/model/entry';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Role } from '../../../shared/schema/role';
 
@@ -14,4 +14,6 @@ export interface AttributeDialect {
   identifiers: string[];
   /** Whether, in this entry of a dump, an attribute is the server's own although other servers let people set it. */
   isOwnIn?(info: AttributeInfo, entry: readonly SerializedAttribute[]): boolean;
+  /** Whether an add may give these values, although the attribute is the server's from then on. */
+  isGivenWithAdd?(info: AttributeInfo, values: Uint8Array[], entry: SerializedEntry): boolean;
 }

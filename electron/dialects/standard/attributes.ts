@@ -7,6 +7,12 @@ export const standardAttributes: AttributeDialect = {
     administered: names(
       'ref pwdPolicySubentry pwdAccountLockedTime pwdReset pwdStartTime pwdEndTime subtreeSpecification administrativeRole',
     ),
+    // RFC 4512 leaves these of the root DSE and the subschema writable.
+    kept: names(
+      'altServer namingContexts supportedControl supportedExtension supportedFeatures supportedLDAPVersion ' +
+        'supportedSASLMechanisms attributeTypes objectClasses matchingRules matchingRuleUse ldapSyntaxes ' +
+        'dITContentRules dITStructureRules nameForms',
+    ),
     computed: ['memberOf'],
   },
   operational: names(

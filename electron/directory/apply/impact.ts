@@ -11,7 +11,7 @@ import { madeBy } from '../../dialects/any-family';
 import type { Standing } from '../../dialects/interface/restore';
 import { valuesIn } from '../entries/attribute-change';
 import { unpack } from '../entries/packed-entry';
-import { CONTENT_ATTRIBUTES } from '../entries/present-state';
+import { contentAttributes } from '../entries/present-state';
 import { asStored } from '../entries/read-entry';
 import { type FoundLinks, findLinks, type Targets } from '../links/find-links';
 import type { Link } from '../links/link';
@@ -77,7 +77,12 @@ async function readSubjects(
 ): Promise<Map<number, Entry>> {
   const { links, restore } = session.dialect;
   const schema = await session.schema();
-  const attributes = [...CONTENT_ATTRIBUTES, ...restore.attributes, ...Object.keys(links.backLinks), 'hasSubordinates'];
+  const attributes = [
+    ...contentAttributes(schema),
+    ...restore.attributes,
+    ...Object.keys(links.backLinks),
+    'hasSubordinates',
+  ];
   const found = await lookUp(session, origins.values(), attributes, { signal });
   const subjects = new Map<number, Entry>();
   for (const [index, dn] of origins) {

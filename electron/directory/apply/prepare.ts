@@ -26,7 +26,7 @@ import {
   valuesFor,
   valuesIn,
 } from '../entries/attribute-change';
-import { CONTENT_ATTRIBUTES, contentOf, differences, isKnownEmpty, readPresent } from '../entries/present-state';
+import { contentAttributes, contentOf, differences, isKnownEmpty, readPresent } from '../entries/present-state';
 import { asStored } from '../entries/read-entry';
 import type { Link } from '../links/link';
 import { collectAll } from '../search/collect-entries';
@@ -220,7 +220,7 @@ async function prepareDelete(
     links: { backLinks },
   } = session.dialect;
   const markers = markersFor(session, step);
-  const attributes = [...CONTENT_ATTRIBUTES, ...restore.attributes, ...Object.keys(backLinks)];
+  const attributes = [...contentAttributes(schema), ...restore.attributes, ...Object.keys(backLinks)];
   const present = await readPresent(session, step.dn, [...attributes, ...markers]).catch(unlessRefused);
   if (!present) return { reversal: { records: [], unread: [WHOLE_ENTRY] }, conflict: step.base && GONE };
   const entries = deletesTree(step)
@@ -242,9 +242,11 @@ async function prepareDelete(
     );
   }
   const base = step.base && contentOf(Entry.from(step.base, schema));
+  // A base that was read with `*` says nothing of the operational attributes.
+  const wasRead = (name: string): boolean => !schema.describe(name).operational || !!base?.get(name);
   return {
     reversal: { records: records.concat(relinks(links)) },
-    conflict: base && conflictOver(differences(base, contentOf(present))),
+    conflict: base && conflictOver(differences(base, contentOf(present)).filter(wasRead)),
     assertion: assertionOn(session, present, markers),
     deleted: present,
   };

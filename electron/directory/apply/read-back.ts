@@ -6,7 +6,7 @@ import { parseGeneralizedTime } from '../../../shared/values/generalized-time';
 import type { Session } from '../../connections/sessions/session';
 import { madeBy } from '../../dialects/any-family';
 import { namesItsValues, sameValues, type Values, valuesIn } from '../entries/attribute-change';
-import { CONTENT_ATTRIBUTES, readPresent, stillToDo } from '../entries/present-state';
+import { contentAttributes, readPresent, stillToDo } from '../entries/present-state';
 import { departures } from './departures';
 import type { PlanStep } from './plan';
 import type { Prepared } from './prepare';
@@ -48,7 +48,10 @@ export async function readBack(session: Session, step: PlanStep, prepared: Prepa
   if (revived !== undefined) return exists(revived);
   switch (step.type) {
     case 'add': {
-      const present = await readPresent(session, step.dn, [...CONTENT_ATTRIBUTES, 'createTimestamp']);
+      const present = await readPresent(session, step.dn, [
+        ...contentAttributes(await session.schema()),
+        'createTimestamp',
+      ]);
       if (!present) return prepared.revise ? undefined : false;
       const [created] = valuesIn(present, 'createTimestamp').map((value) => parseGeneralizedTime(toText(value)));
       const isOlder = created && created.date.getTime() < sentAt - CLOCK_TOLERANCE_MS;

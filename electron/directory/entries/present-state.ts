@@ -5,6 +5,7 @@ import type { Filter } from '../../../shared/model/filter';
 import { type ModificationItem, modification } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
 import { isSetByPeople } from '../../../shared/schema/role';
+import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { ADMINISTERED_ATTRIBUTES, IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
 import type { Assertion } from '../../ldap/compare';
@@ -13,7 +14,19 @@ import { type AttributeChange, sameValues, type Values, valuesFor, valuesIn } fr
 import { compareValue } from './compare-value';
 import { asStored, readEntry, readEntryIfPresent } from './read-entry';
 
-export const CONTENT_ATTRIBUTES: readonly string[] = ['*', ...ADMINISTERED_ATTRIBUTES];
+const selectorsBySchema = new WeakMap<Schema, readonly string[]>();
+
+/** The selectors that read all that people set on this server: `*`, and each administered attribute by name. */
+export function contentAttributes(schema: Schema): readonly string[] {
+  let selectors = selectorsBySchema.get(schema);
+  if (!selectors) {
+    const names = [...ADMINISTERED_ATTRIBUTES, ...schema.attributeTypes.all.map(({ name }) => name)];
+    const administered = names.map((name) => schema.describe(name)).filter(({ role }) => role === 'administered');
+    selectors = ['*', ...new Set(administered.map(({ name }) => name))];
+    selectorsBySchema.set(schema, selectors);
+  }
+  return selectors;
+}
 
 /** Above this many values, one read of the attribute is cheaper than a compare for each. */
 const MAX_COMPARES = 200;

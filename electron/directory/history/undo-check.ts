@@ -14,7 +14,7 @@ import { namingValues } from '../../../shared/model/naming';
 import { tolerant } from '../../../shared/model/tolerant';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
-import { withoutServersOwn } from '../../dialects/any-family';
+import { addableTo } from '../../dialects/any-family';
 import type { Standing } from '../../dialects/interface/restore';
 import type { Add } from '../../dialects/interface/writes';
 import { IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
@@ -22,7 +22,7 @@ import { departures } from '../apply/departures';
 import { siblingIndex } from '../apply/places';
 import type { PlanStep } from '../apply/plan';
 import { between, changesByAttribute, predict, sameValues, valuesIn } from '../entries/attribute-change';
-import { CONTENT_ATTRIBUTES, contentOf, identityOf, stillToDo } from '../entries/present-state';
+import { contentAttributes, contentOf, identityOf, stillToDo } from '../entries/present-state';
 import { planEdit } from '../plans/merge-edit';
 import { valueConflict } from '../plans/value-conflict';
 import { serverOf } from '../search/server-view';
@@ -126,7 +126,7 @@ async function checkDelete(context: UndoContext, record: RecordOf<'delete'>, rec
   const { session, schema, forecast, overwrite } = context;
   const { dn } = record;
   const { change, withheld = [], answer } = recorded;
-  const present = await forecast.read(dn, [...CONTENT_ATTRIBUTES, 'hasSubordinates']);
+  const present = await forecast.read(dn, [...contentAttributes(schema), 'hasSubordinates']);
   if (!present) return {};
   if (change.type !== 'add') return { step: record, mayHaveChildren: true };
   // A planned rename changes naming values in ways that the forecast does not follow.
@@ -170,14 +170,14 @@ async function checkReturn(
   if (!restore.keepsIdentity(add)) return { step: add };
   if (await restore.isStillPossible(serverOf(session), add, await standingAt(parentDn(add.dn)))) return { step: add };
   return {
-    step: { type: 'add', dn: add.dn, attributes: withoutServersOwn(add.attributes, schema) },
+    step: { type: 'add', dn: add.dn, attributes: addableTo(session.dialect, add, schema) },
     losesIdentity: true,
   };
 }
 
 async function checkAdd(context: UndoContext, record: Add, recorded: RecordedStep): Promise<Verdict> {
   const { session, schema, forecast, overwrite } = context;
-  const present = await forecast.read(record.dn, CONTENT_ATTRIBUTES);
+  const present = await forecast.read(record.dn, contentAttributes(schema));
   if (!present) return checkReturn(context, record, recorded);
   const changed = departures(session.dialect, record, present);
   if (changed.length === 0) return { isBack: true };

@@ -10,7 +10,7 @@ import { ControlOid } from '../../../shared/model/oids';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
-import { withoutServersOwn } from '../../dialects/any-family';
+import { addableTo, withoutServersOwn } from '../../dialects/any-family';
 import type { ChangePlan, PlanStep } from '../../directory/apply/plan';
 import { type LookUpOptions, lookUp } from '../../directory/search/look-up';
 import { serverOf } from '../../directory/search/server-view';
@@ -51,7 +51,8 @@ function faultsOf({ line, record }: FileRecord): Problem[] {
   }
 }
 
-async function readWhole(file: ImportFile, schema: Schema, options: CheckOptions): Promise<[FileRecord[], Reading]> {
+async function readWhole(session: Session, file: ImportFile, options: CheckOptions): Promise<[FileRecord[], Reading]> {
+  const schema = await session.schema();
   const records: FileRecord[] = [];
   const faults: Problem[] = [];
   const leftOut = new Set<string>();
@@ -61,7 +62,7 @@ async function readWhole(file: ImportFile, schema: Schema, options: CheckOptions
       faults.push(...faultsOf(item));
       // An undo file may give an entry the identifiers that it had.
       if (record.type === 'add' && !hasControl(record, ControlOid.relax))
-        record.attributes = withoutServersOwn(record.attributes, schema, { leftOut });
+        record.attributes = addableTo(session.dialect, record, schema, leftOut);
       records.push(item);
     }
     options.onProgress?.(records.length);
@@ -193,7 +194,7 @@ export function withPlan(checked: CheckedImport, plan: ChangePlan): CheckedImpor
 
 /** Reads the whole file, holds it against the server, and works out what to send. It writes nothing. */
 export async function checkImport(session: Session, file: ImportFile, options: CheckOptions): Promise<CheckedImport> {
-  const [records, { fileUrls, ...reading }] = await readWhole(file, await session.schema(), options);
+  const [records, { fileUrls, ...reading }] = await readWhole(session, file, options);
   const preview: ImportPreview = {
     ...reading,
     counts: { add: 0, modify: 0, moddn: 0, delete: 0, matching: 0, skipped: 0 },
