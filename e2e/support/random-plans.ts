@@ -18,6 +18,7 @@ export function randomPlan(family, label, random) {
   let nodes = [];
   let count = 0;
   const freed = [];
+  const carried = new Set();
   const of = (...kinds) => nodes.filter(({ kind }) => kinds.includes(kind));
   const typeOf = (dn) => dn.slice(0, dn.indexOf('='));
   const TYPES = {
@@ -35,7 +36,7 @@ export function randomPlan(family, label, random) {
   function add(kind) {
     const parent = pick([top, ...of('unit')]);
     const node = { kind, type: TYPES[kind], name: nameFor(kind), parent, members: [] };
-    node.given = node.name;
+    node.names = [node.name];
     const [someone, other] = [pick(of('person')), pick(of('person', 'group'))];
     let ldif = family.unitLdif(node.name, dnOf(parent));
     if (kind === 'person') {
@@ -58,14 +59,16 @@ export function randomPlan(family, label, random) {
     const depth = (one) => dnOf(one).split(',').length;
     nodes = nodes.filter((other) => !going.includes(other));
     for (const group of nodes) group.members = group.members.filter((member) => !going.includes(member));
-    freed.push(...going.filter(({ name, given }) => name === given));
+    freed.push(...going.filter(({ names }) => names.length === 1));
     return going.sort((a, b) => depth(b) - depth(a)).map((one) => deleteLdif(dnOf(one)));
   }
 
   function move(node, parent, name) {
     if (isWithin(parent, node) || (parent === node.parent && name === node.name)) return [];
     const ldif = moddnLdif(dnOf(node), `${node.type}=${name}`, parent === node.parent ? undefined : dnOf(parent));
+    if (name !== node.name) node.names.push(name);
     Object.assign(node, { parent, name });
+    for (const group of of('group')) if (group !== node && isWithin(group, node)) carried.add(group);
     return [ldif];
   }
 
@@ -102,5 +105,7 @@ export function randomPlan(family, label, random) {
   const kinds = 'unit unit unit person person person person person person group group group'.split(' ');
   const setup = family.unitLdif(label) + kinds.flatMap(add).join('');
   const records = Array.from({ length: 4 + random(8) }, () => pick(CHANGES)()).flat();
-  return { top: top.dn, setup, records };
+  // The names that each group has had which moved with an entry above it.
+  const carriedGroups = [...carried].flatMap(({ type, names }) => names.map((name) => `${type}=${name}`));
+  return { top: top.dn, setup, records, carriedGroups };
 }

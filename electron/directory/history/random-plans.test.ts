@@ -51,12 +51,7 @@ const withoutGuids = (dump) => JSON.parse(JSON.stringify(dump).replace(/ADEL:[0-
 
 const rdnOf = (dn) => dn.split(',')[0];
 
-/** The groups that `memberOf` names by a DN that is not theirs, after a rename above them. ldapmodify causes the same. */
-const lostGroups = (...dumps) =>
-  dumps.flatMap((dump) =>
-    Object.values(dump).flatMap(({ memberof = [] }) => memberof.filter((dn) => !dump[dn]).map(rdnOf)),
-  );
-
+/** slapd and 389 DS lose track of a group that moves with an entry above it, under ldapmodify too. */
 function withoutMemberOf(groups, dump) {
   const kept = ({ memberof = [], ...rest }) => ({
     ...rest,
@@ -90,7 +85,7 @@ describe.each(SERVERS)('random plans on $kind', ({ kind, family, options }) => {
     'plan %i does what ldapmodify does, and undo restores all that the review does not name',
     async (number) => {
       const { server, twin } = twins;
-      const { top, setup, records } = randomPlan(family, `r${number}`, seededRandom(`plan ${number}`));
+      const { top, setup, records, carriedGroups } = randomPlan(family, `r${number}`, seededRandom(`plan ${number}`));
       const way = WAYS[number % WAYS.length];
       await Promise.all([server.add(setup), twin.add(setup)]);
       const dump = (one, identifiers) => dumpDirectory(one, { base: top, identifiers });
@@ -127,11 +122,10 @@ describe.each(SERVERS)('random plans on $kind', ({ kind, family, options }) => {
       const last = await dump(server, true);
       // Memberships must come back whatever the review says.
       const isNamed = ({ name }) => review.includes(name) && !/^(member|memberof|manager|seealso)$/.test(name);
-      const lost = review.includes('memberof for the groups below') ? lostGroups(reference, last) : [];
-      if (lost.length > 0) setAside++;
-      const unnamed = differences(withoutMemberOf(lost, first), withoutMemberOf(lost, last)).filter(
-        (one) => !isNamed(one),
-      );
+      const unnamedWithout = (groups) =>
+        differences(withoutMemberOf(groups, first), withoutMemberOf(groups, last)).filter((one) => !isNamed(one));
+      const unnamed = unnamedWithout(review.includes('memberof for the groups below') ? carriedGroups : []);
+      if (unnamedWithout([]).length > unnamed.length) setAside++;
       expect(unnamed, story).toEqual([]);
       await Promise.all([server, twin].map((one) => one.run('ldapdelete', ['-r', top])));
     },
