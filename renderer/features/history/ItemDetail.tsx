@@ -43,7 +43,8 @@ export function ItemDetail({ item }: { item: HistoryItem }): ReactNode {
   const { id, title, time, connection, totals, state } = item;
   const { value, failure } = useRemote(useCallback(() => request('history.detail', { id }), [id]));
   const action = useAction();
-  const disabled = action.busy || state === 'running';
+  // Not while busy: the focus would move to the list, which misses losing it to a dialog and later takes it back.
+  const disabled = state === 'running';
   return (
     <section aria-label="Selected change" className="history-detail stack">
       <div className="row">
