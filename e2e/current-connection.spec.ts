@@ -184,3 +184,39 @@ test('a connection that opens stays current, though its tabs come back behind an
   await expect(activeTab(page)).toHaveAccessibleName('u01 on Production');
   await expectCurrent(page, 'Staging');
 });
+
+test('Delete in the tree never reaches an entry that is not selected there', async ({ openLdap, launch }) => {
+  const { page, addStaging } = await twoServers({ openLdap, launch });
+  await addStaging();
+  await goToDn(page, userDn('u02'));
+  await expect(treeItem(page, 'uid=u02')).toHaveAttribute('aria-selected', 'true');
+  await treeItem(page, 'cn=staff')
+    .first()
+    .click({ modifiers: ['ControlOrMeta'] });
+  await treeItem(page, 'ou=People')
+    .first()
+    .click({ modifiers: ['ControlOrMeta'] });
+  await expect(page.getByText('2 entries selected')).toBeVisible();
+
+  await page.keyboard.press('ControlOrMeta+End');
+  await expectCurrent(page, 'Staging');
+  await expect(page.getByRole('treeitem', { selected: true })).toHaveText(['cn=staff']);
+  await page.keyboard.press('Delete');
+  await expect(planReview(page)).toHaveAccessibleName('Delete cn=staff on Staging');
+});
+
+test('an earlier search runs on its own connection, and Find does not claim otherwise', async ({
+  openLdap,
+  launch,
+}) => {
+  const { page, addStaging } = await twoServers({ openLdap, launch });
+  await typeInPalette(page, '(sn=Live)');
+  await page.keyboard.press('Enter');
+  await addStaging();
+  await typeInPalette(page, '');
+  const earlier = page.getByRole('option', { name: '(sn=Live)' });
+  await expect(earlier).toContainText('Production');
+  await expect(page.getByText('Matches on Staging')).toBeHidden();
+  await earlier.click();
+  await expectCurrent(page, 'Production');
+});

@@ -8,7 +8,7 @@ import type { Schema } from '../../../shared/schema/schema';
 import { confirmLoss } from '../../workbench/dialogs/Dialog';
 import { events, request } from '../../workbench/requests/bridge';
 import { keepTab } from '../../workbench/tabs/store';
-import { schemaOf } from '../connections/store';
+import { onConnected, schemaOf } from '../connections/store';
 import { countChanges, draftOf, withAttribute } from './draft';
 import { historyOf } from './draft-history';
 import type { Draft, DraftAttribute } from './draft-shape';
@@ -138,8 +138,12 @@ events.on('directory.changed', ({ connectionId, changes }) => {
   }
 });
 
-events.on('schema.changed', ({ connectionId }) => {
+function readUnedited(connectionId: string): void {
   for (const [id, editor] of Object.entries(useEditors.getState())) {
     if (editor?.connectionId === connectionId && !isEdited(editor)) void readIntoEditor(id);
   }
-});
+}
+
+events.on('schema.changed', ({ connectionId }) => readUnedited(connectionId));
+// An edited connection may lead to another server, or bind with other rights.
+onConnected(readUnedited);

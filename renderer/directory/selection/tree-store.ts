@@ -4,7 +4,7 @@ import type { RowId, TreeRow } from '../../../shared/ipc/tree';
 import { coalesce } from '../../ui/loading/coalesce';
 import { events, request } from '../../workbench/requests/bridge';
 import { makeCurrent } from '../connections/current';
-import { clearSelection } from './marks';
+import { clearSelection, useTreeSelection } from './marks';
 
 interface TreeState {
   total: number;
@@ -46,7 +46,8 @@ export async function rowAt(index: number): Promise<TreeRow | undefined> {
 }
 
 export function focusRow(row: TreeRow, focusIndex: number, { keepSelection = false } = {}): void {
-  if (!keepSelection) clearSelection();
+  // Marks left on another connection would look selected, while commands act on this one.
+  if (!keepSelection || useTreeSelection.getState().marked?.connectionId !== row.connectionId) clearSelection();
   makeCurrent(row.connectionId);
   useTree.setState({ focus: idOf(row), focusIndex, following: true });
 }

@@ -94,7 +94,7 @@ export function Palette(): ReactNode {
   const isAsOpened = origin?.target.connectionId === connectionId;
   const target = origin && (isAsOpened ? origin.target : { tab: origin.target.tab, connectionId });
   const { choices, note, busy, unsettled } = useOffer(text, target);
-  const namesConnection = useNeedsNaming(connectionId);
+  const namesConnection = useNeedsNaming(connectionId) && text.trim() !== '';
   const listId = useId();
   const input = useRef<HTMLInputElement>(null);
   const [activeKey, setActiveKey] = useState<string>();

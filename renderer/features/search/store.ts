@@ -3,6 +3,7 @@ import type { SearchSpec, Sort } from '../../../shared/ipc/search';
 import type { SavedSearch } from '../../../shared/ipc/workspace';
 import { type Failure, toFailure } from '../../../shared/model/failure';
 import { fillParameters, parametersOf } from '../../../shared/search/parameters';
+import { onConnected } from '../../directory/connections/store';
 import { changeLibrary } from '../../directory/searches/library';
 import { events, request } from '../../workbench/requests/bridge';
 
@@ -87,7 +88,10 @@ export function closeSearch(id: string): void {
   release(closed?.run);
 }
 
-events.on('directory.changed', ({ connectionId }) => {
+function markStale(connectionId: string): void {
   for (const [id, search] of Object.entries(useSearches.getState()))
     if (search?.run && search.connectionId === connectionId) patchSearch(id, { stale: true });
-});
+}
+
+events.on('directory.changed', ({ connectionId }) => markStale(connectionId));
+onConnected(markStale);
