@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { addConnection } from './actions/connections';
+import { chooseFromMenu } from './actions/menu';
 import { button } from './actions/page';
 import { actOnResults, rerunFilter, shownDns, typeInPalette } from './actions/search';
 import { parseToolOutput } from './servers/ldap-tools';
@@ -41,6 +42,18 @@ test('a filter, and the list of all that contain a name, cover every suffix', as
   await typeInPalette(page, '(cn=Quill*)');
   await page.keyboard.press('Enter');
   await expect.poll(() => shownDns(page)).toEqual(['cn=Quill u0,o=partners']);
+  const copiedLines = async (item, notice) => {
+    await button(page, 'More for this search').click();
+    await chooseFromMenu(page, item);
+    await expect(page.getByText(notice)).toBeVisible();
+    return (await page.evaluate(() => navigator.clipboard.readText())).split('\n');
+  };
+  const commands = await copiedLines('Copy as ldapsearch command', 'Copied the command');
+  const bases = commands.map((line) => / -b '?(.+?)'? -s /.exec(line)[1]);
+  expect(bases).toEqual(expect.arrayContaining([SUFFIX, 'o=empty', 'o=partners']));
+  for (const line of commands) expect(line).toMatch(/^ldapsearch .* '\(cn=Quill\*\)'/);
+  const urls = await copiedLines('Copy as LDAP URL', 'Copied the URL');
+  expect(urls.map((url) => decodeURIComponent(new URL(url).pathname.slice(1)))).toEqual(bases);
   await button(page, 'Search only the base').click();
   await rerunFilter(page, '(cn=Quill*)');
   await expect.poll(() => shownDns(page)).toEqual([]);
