@@ -60,6 +60,36 @@ test('names that differ at their ends can be told apart, and are read and copied
   await expectEndsShown(resultsGrid(page), 'Reg');
 });
 
+test('the tree shows all of a cut name that the keys have reached', async ({ launch, openLdap }) => {
+  const { page } = await openAwkward({ launch, openLdap });
+  await expand(page, 'ou=people', `ou=${REGION}`, `ou=${DEPARTMENT}`);
+  await treeItem(page, `cn=${SERVICES[0]}`).click();
+  await page.keyboard.press('ArrowDown');
+  const tip = page.getByRole('tooltip');
+  await expect(tip).toHaveText(`cn=${SERVICES[1]}`);
+  await expect(tip).toBeInViewport({ ratio: 1 });
+  const [box, row] = [await tip.boundingBox(), await treeItem(page, `cn=${SERVICES[1]}`).boundingBox()];
+  expect(Math.abs(box.y - row.y)).toBeLessThan(2);
+  await page.keyboard.press('End');
+  await expect(tip).toBeHidden();
+});
+
+test("an entry's name keeps its room in a narrow window with large text", async ({ launch, openLdap }) => {
+  const { page } = await openAwkward({ launch, openLdap });
+  await page.setViewportSize({ width: 900, height: 700 });
+  await runCommand(page, 'Settings');
+  await page.getByLabel('Text size').selectOption('150%');
+  await goToDn(page, deepDn(SERVICES[0]));
+  await expectEndsShown(page.getByRole('heading', { name: SERVICES[0] }), 'Regional', [SERVICES[0]]);
+});
+
+test('a command typed in full comes before those that start with it', async ({ launch, openLdap }) => {
+  const { page } = await openAwkward({ launch, openLdap });
+  await goToDn(page, personDn('u00'));
+  await typeInPalette(page, '>new entry');
+  await expect(page.getByRole('option')).toHaveText([/^New entry…/, 'New entry like this one…']);
+});
+
 test('a review and an import count entries, not records', async ({ launch, openLdap }) => {
   const { page, window } = await openAwkward({ launch, openLdap });
   const change = (dn) => `dn: ${dn}\nchangetype: modify\nreplace: title\ntitle: Lead\n\n`;

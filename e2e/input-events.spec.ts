@@ -1,5 +1,5 @@
 import { addValue, attributeGroup, goToDn, saveBar, valueRow } from './actions/entry';
-import { scratchFile } from './actions/files';
+import { dropFile, scratchFile } from './actions/files';
 import { filterField, palette, runCommand, typeInPalette } from './actions/search';
 import { treeItem } from './actions/tree';
 import { personDn } from './servers/sample-data';
@@ -39,6 +39,8 @@ test('a file opens wherever it is dropped, and the hint goes', async ({ launch, 
   await drop('tab-closed', 400, () => runCommand(page, 'Close tab'));
   await runCommand(page, 'Keyboard shortcuts');
   await expect(page.getByRole('dialog')).toBeVisible();
+  await dropFile(page, scratchFile('refused.ldif', 'dn: o=refused\no: refused\n'));
+  await expect(page.getByText('Close the dialog, and drop the file again.')).toBeVisible();
   await drop('dialog-closed', 400, async () => {
     await page.getByRole('dialog').press('Escape');
     await expect(page.getByRole('dialog')).toBeHidden();

@@ -1,7 +1,7 @@
 import { FileText } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { useDialogs } from '../../workbench/dialogs/store';
-import { reportError } from '../../workbench/notices/store';
+import { notifyWarning, reportError } from '../../workbench/notices/store';
 import { request } from '../../workbench/requests/bridge';
 import { offerDroppedFile } from '../../workbench/requests/uploads';
 
@@ -20,11 +20,14 @@ export function FileDrop(): ReactNode {
     const listen = (event: DragEvent): void => {
       const transfer = event.dataTransfer;
       if (!transfer?.types.includes('Files')) return;
-      const takes = !event.defaultPrevented && useDialogs.getState().open.length === 0;
+      const isFree = !event.defaultPrevented;
+      const takes = isFree && useDialogs.getState().open.length === 0;
       // A browser would otherwise leave the page for the file.
       event.preventDefault();
       setOver(takes && event.type !== 'drop');
-      if (takes && event.type === 'drop') openDropped([...transfer.files]).catch(reportError);
+      if (!isFree || event.type !== 'drop') return;
+      if (takes) openDropped([...transfer.files]).catch(reportError);
+      else notifyWarning('Close the dialog, and drop the file again.');
     };
     // An element that the drag has only just entered takes a drop only if `dragenter` was cancelled too.
     for (const name of ['dragenter', 'dragover', 'drop'] as const) addEventListener(name, listen, mounted);

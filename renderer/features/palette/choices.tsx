@@ -37,6 +37,7 @@ function hasWords(text: string, typed: string): boolean {
 
 /** Every command; those that apply come first. */
 export function commandChoices(typed: string, target: Target): Choice[] {
+  const bare = (title: string): string => title.replace(/…$/, '');
   const starts = (title: string): number => Number(looseText(title).startsWith(looseText(typed.trim())));
   return allCommands()
     .filter(({ title }) => hasWords(title, typed))
@@ -45,7 +46,10 @@ export function commandChoices(typed: string, target: Target): Choice[] {
       return { key: id, title, shortcut, run, icon: iconOf(icon), section: run ? undefined : 'Not available here' };
     })
     .sort(
-      (a, b) => Number(!a.run) - Number(!b.run) || starts(b.title) - starts(a.title) || a.title.localeCompare(b.title),
+      (a, b) =>
+        Number(!a.run) - Number(!b.run) ||
+        starts(b.title) - starts(a.title) ||
+        bare(a.title).localeCompare(bare(b.title)),
     );
 }
 

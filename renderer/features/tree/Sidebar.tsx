@@ -8,11 +8,12 @@ import { useTreeSelection } from '../../directory/selection/marks';
 import { focusById, idOf, showRange, useTree } from '../../directory/selection/tree-store';
 import { Button } from '../../ui/controls/Button';
 import { useVirtualRows } from '../../ui/lists/use-virtual-rows';
+import { SafeText } from '../../ui/text/SafeText';
 import { isLocalKey, runCommand } from '../../workbench/commands/registry';
 import { selectActiveTab, useTabs } from '../../workbench/tabs/store';
 import { handleTreeKey } from './keyboard';
 import { rowElementId } from './row-actions';
-import { TreeRowView } from './TreeRowView';
+import { TreeRowView, wholeName } from './TreeRowView';
 
 const ROW_HEIGHT = 24;
 
@@ -75,6 +76,17 @@ function Tree(): ReactNode {
   );
 }
 
+/** Names that differ only in their middle look alike once cut. The style sheet shows this beside a focused one. */
+function FocusedName(): ReactNode {
+  const row = useTree(({ rows, start, focusIndex }) => rows[focusIndex - start]);
+  if (row?.type !== 'entry') return null;
+  return (
+    <p role="tooltip" className="popover tree-whole-name">
+      <SafeText text={wholeName(row)} />
+    </p>
+  );
+}
+
 function SelectionCount(): ReactNode {
   const count = useTreeSelection(({ marked }) => marked?.dns.size ?? 0);
   return (
@@ -88,6 +100,7 @@ export function Sidebar(): ReactNode {
   return (
     <nav className="sidebar" aria-label="Connections">
       <Tree />
+      <FocusedName />
       <SelectionCount />
       <Button variant="quiet" icon={Plus} className="add-connection" onClick={() => runCommand('connection.add')}>
         Add connection

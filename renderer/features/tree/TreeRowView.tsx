@@ -27,6 +27,8 @@ function nameOf({ dn, depth }: EntryRow): { prefix: string; value: string } {
   return { prefix: type && `${type}=`, value };
 }
 
+export const wholeName = (row: EntryRow): string => Object.values(nameOf(row)).join('');
+
 function EntryLabel({ row }: { row: EntryRow }): ReactNode {
   const { prefix, value } = nameOf(row);
   const { children, failure, kind } = row;
@@ -72,7 +74,7 @@ function RowView({ row, index, focused, style }: RowProps): ReactNode {
   const Chevron = expanded ? ChevronDown : ChevronRight;
   const label = {
     connection: () => connection.profile.name,
-    entry: () => Object.values(nameOf(row as EntryRow)).join(''),
+    entry: () => wholeName(row as EntryRow),
     filter: () => 'Filter',
     note: () => (row.type === 'note' ? noteText(row) : ''),
   }[row.type]();
