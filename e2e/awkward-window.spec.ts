@@ -10,6 +10,7 @@ import { ARABIC, AWKWARD, DEPARTMENT, deepDn, REGION, SERVICES } from './servers
 import { SUFFIX } from './servers/openldap';
 import { PEOPLE, personDn } from './servers/sample-data';
 import { expect, test } from './support/test';
+import { layoutFaults } from './tour/layout';
 
 async function openAwkward({ launch, openLdap }) {
   const server = await openLdap({ tls: false, ldif: AWKWARD });
@@ -81,6 +82,8 @@ test("an entry's name keeps its room in a narrow window with large text", async 
   await page.getByLabel('Text size').selectOption('150%');
   await goToDn(page, deepDn(SERVICES[0]));
   await expectEndsShown(page.getByRole('heading', { name: SERVICES[0] }), 'Regional', [SERVICES[0]]);
+  await expect(page.getByRole('tab', { name: /^Member of \d/ })).toBeVisible();
+  expect(await layoutFaults(page)).toEqual([]);
 });
 
 test('a command typed in full comes before those that start with it', async ({ launch, openLdap }) => {
