@@ -52,6 +52,8 @@ export async function awkwardEntries(fixtures, look) {
     await expect(heading(page, name)).toBeVisible();
   }
   await see('awkward-entry', page.getByRole('tab', { name: /^Member of \d/ }));
+  await page.keyboard.press('ArrowDown');
+  await see('awkward-whole-name', page.getByRole('tooltip'));
   await attributeGroup(page, 'manager').getByRole('row').press('F2');
   await page.keyboard.type('Regional');
   await see('awkward-suggestions', page.getByRole('option', { name: SERVICES[5] }));

@@ -41,7 +41,8 @@ export async function editing(fixtures, look) {
   await see('history', page.getByRole('region', { name: 'Selected change' }).getByText('changetype'));
   await page.getByRole('button', { name: /^Undo/ }).click();
   await seeDialog('undo', /^Undo/);
-  await runFilter(page, '(&(title=Team Lead*)(mail=*))');
+  // Latin names only, so that the manual's picture needs no font for other scripts.
+  await runFilter(page, '(&(title=Team Lead*)(sn=*e*))');
   await resultsGrid(page).getByRole('row', { name: /^uid=/ }).first().click();
   await see('search', page.getByRole('region', { name: 'Selected entry' }).getByText('objectClass'));
 }
