@@ -19,9 +19,7 @@ test('access rules are moved by key, drag and menu, and saved in one request', a
 
   await chooseFromValueMenu(row(10), 'Move to top');
   await expect(row(10)).toHaveText(`0${rule(10)}moved from 10`);
-  await expect(await review(page)).toContainText(
-    `delete: olcAccessolcAccess: {10}${rule(10)}-add: olcAccessolcAccess: {0}${rule(10)}-`,
-  );
+  await expect(await review(page)).toContainText(`replace: olcAccessolcAccess: {0}${rule(10)}olcAccess: {1}${rule(0)}`);
   await apply(page);
   expect(await stored()).toEqual(rules(10, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 11));
 

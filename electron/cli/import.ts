@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { type Command, Option } from 'commander';
 import type { ImportPreview } from '../../shared/ipc/import';
 import { cancelledError, describeFailure, inputError } from '../../shared/model/failure';
@@ -21,6 +22,7 @@ import { type ConnectionFlags, withConnectionOptions, withSession } from './conn
 import { type InputFlags, inputSettings, withInputOptions } from './file-options';
 import { tellImpact } from './tell-impact';
 import { exitCode, interruption, progressLine, tell } from './terminal';
+import { undoFileOutput } from './undo-file';
 
 interface ImportFlags extends ConnectionFlags, InputFlags {
   dryRun?: boolean;
@@ -55,7 +57,7 @@ async function apply(
   let rejects: Output | undefined;
   try {
     // Opened first, so that a path that cannot be written stops the import before it starts.
-    undo = flags.undoFile ? await fileOutput(flags.undoFile) : undefined;
+    undo = flags.undoFile ? await undoFileOutput(flags.undoFile) : undefined;
     rejects = flags.rejects ? await fileOutput(flags.rejects) : undefined;
     const result = await applyPlan(session, plan, {
       history: plan.records.length > 0 ? new History({ home: larchHome(), notify: tell }) : undefined,
@@ -71,9 +73,15 @@ async function apply(
     for (const { line, dn, failure } of failures)
       tell(describeProblem({ line, dn, message: describeFailure(failure) }));
     for (const line of summary) tell(line);
-    if (undo) tell(`To undo, import ${await writeUndo(undo, result)}.`);
-    const savedAs = rejects && (await writeRejects(rejects, checked, result));
-    if (savedAs && rejected > 0) tell(`What was not applied is in ${savedAs}.`);
+    // One file that cannot be written does not cost the other.
+    const [undone, rest] = await Promise.allSettled([
+      undo && writeUndo(undo, result),
+      rejects && writeRejects(rejects, checked, result),
+    ]);
+    if (undone.status === 'fulfilled' && undone.value) tell(`To undo, import ${undone.value}.`);
+    if (undone.status === 'rejected' && result.historyId) tell('There is no undo file. Undo this import in History.');
+    if (rest.status === 'fulfilled' && rest.value && rejected > 0) tell(`What was not applied is in ${rest.value}.`);
+    for (const written of [undone, rest]) if (written.status === 'rejected') throw written.reason;
     if (rejected > 0) process.exitCode = exitCode(failures[0]?.failure ?? cancelledError().failure);
   } catch (error) {
     await Promise.all([undo?.discard(), rejects?.discard()]);
@@ -82,6 +90,9 @@ async function apply(
 }
 
 async function runImport(input: Input, session: Session, flags: ImportFlags): Promise<void> {
+  const { undoFile, rejects } = flags;
+  if (undoFile && rejects && path.resolve(undoFile) === path.resolve(rejects) && !undoFile.startsWith('/dev/'))
+    throw inputError('--undo-file and --rejects name the same file.', 'Give each its own.');
   const progress = progressLine();
   const signal = interruption();
   let checked = await checkImport(session.asWriter(), input, {

@@ -41,6 +41,9 @@ export async function askPassword(prompt: string): Promise<string> {
 export function interruption(heeds: () => boolean = () => true): AbortSignal {
   const abort = new AbortController();
   process.removeAllListeners('SIGTERM').once('SIGTERM', () => abort.abort());
+  // A hang-up comes twice, from the shell and from the terminal, and nobody is left to insist.
+  process.removeAllListeners('SIGHUP').on('SIGHUP', () => abort.abort());
+  process.removeAllListeners('SIGQUIT').once('SIGQUIT', () => abort.abort());
   process.removeAllListeners('SIGINT').on('SIGINT', () => {
     if (!heeds()) return;
     process.removeAllListeners('SIGINT');

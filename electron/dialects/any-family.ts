@@ -41,6 +41,14 @@ export function addableTo(
   });
 }
 
+const BY_POSITION = new Set(
+  DIALECTS.flatMap(({ attributes }) => attributes.changedByPosition ?? []).map((name) => name.toLowerCase()),
+);
+
+export function isChangedByPosition({ typeKey }: AttributeInfo): boolean {
+  return BY_POSITION.has(typeKey);
+}
+
 export function lastingNameOf(entry: SerializedEntry): string | undefined {
   return DIALECTS.map(({ accounts }) => accounts.lastingName?.(entry)).find(Boolean);
 }

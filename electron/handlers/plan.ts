@@ -7,6 +7,7 @@ import type { Impact } from '../directory/apply/impact';
 import { learnImpact } from '../directory/apply/impact';
 import type { ChangePlan, PlanResult } from '../directory/apply/plan';
 import { ldifWithoutSecrets, previewPlan } from '../directory/apply/plan-preview';
+import { asServerNeeds } from '../directory/entries/whole-values';
 import { undoLimits } from '../directory/history/undo-limits';
 import { isStructural } from '../directory/links/trace-links';
 import { linkReport, withLinksMended } from '../directory/plans/broken-links';
@@ -60,7 +61,8 @@ export const planHandlers: HandlersFor<typeof planRequests> = {
   'plan.fromEdit'({ snapshotId, modifications }, context) {
     const { connectionId, entry, url } = snapshotsOf(context).require(snapshotId);
     if (url) throw heldElsewhereError();
-    return offerPlan(context, connectionId, planEdit(entry, modifications));
+    const { dialect } = context.core.connections.session(connectionId);
+    return offerPlan(context, connectionId, planEdit(entry, asServerNeeds(dialect, entry, modifications)));
   },
   async 'plan.mergeEdit'({ snapshotId, modifications, choices }, context) {
     const { connectionId, entry } = snapshotsOf(context).require(snapshotId);
@@ -89,8 +91,9 @@ export const planHandlers: HandlersFor<typeof planRequests> = {
       let done = 0;
       const onApplied = (): void => progress(++done);
       const result = await applyPlan(session, plan, { history: core.history, signal, continueOnError, onApplied });
-      const { states, inverse, schemaChanged, stoppedAtError, ...outcome } = result;
-      const changes = plan.records.filter((_, index) => states[index] === 'applied').map(toChange);
+      const { states, inverse, schemaChanged, stoppedAtError, takenBack, ...outcome } = result;
+      const anyway = new Set(outcome.changedAnyway);
+      const changes = plan.records.filter((_, index) => states[index] === 'applied' || anyway.has(index)).map(toChange);
       onResult?.(result);
       if (schemaChanged) core.emit('schemaChanged', { connectionId });
       if (changes.length > 0) core.emit('directoryChanged', { connectionId, changes });

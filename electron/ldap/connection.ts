@@ -17,6 +17,8 @@ import {
   refusesControl,
 } from './message';
 import { type LogRecord, operationLog } from './operation-log';
+import { RequestLimit } from './request-limit';
+import { RequestQueue } from './request-queue';
 
 export const DEFAULT_TIMEOUT_MS = 60_000;
 
@@ -26,6 +28,8 @@ export interface OperationOptions {
   signal?: AbortSignal;
   /** How long the server may stay silent on this operation. */
   timeoutMs?: number;
+  /** Sends it at once, however many await their answers. */
+  ignoresLimit?: boolean;
 }
 
 export interface Exchange<T> extends OperationOptions {
@@ -41,6 +45,7 @@ export interface Exchange<T> extends OperationOptions {
 interface Pending {
   exchange: Exchange<unknown>;
   timer: NodeJS.Timeout;
+  sentAt: number;
   record?: LogRecord;
   resolve(value: unknown): void;
   reject(error: unknown): void;
@@ -66,6 +71,8 @@ export class LdapConnection {
   standingControls: readonly Control[] = [];
   /** What the operations log calls it. */
   name = '';
+  limit = new RequestLimit();
+  private readonly queue = new RequestQueue();
   private readonly framer = new Framer();
   private readonly pending = new Map<number, Pending>();
   private lastId = 0;
@@ -83,7 +90,16 @@ export class LdapConnection {
     return this.failure === undefined;
   }
 
-  async exchange<T>(exchange: Exchange<T>): Promise<T> {
+  /** Every request passes here, and waits if the limit is reached. */
+  exchange<T>(exchange: Exchange<T>): Promise<T> {
+    const goesNow = exchange.ignoresLimit || this.failure || exchange.signal?.aborted;
+    if (goesNow || (this.queue.isEmpty && this.hasRoom())) return this.send(exchange);
+    return this.queue.add(() => this.send(exchange), exchange.signal);
+  }
+
+  private readonly hasRoom = (): boolean => this.pending.size < this.limit.most;
+
+  private async send<T>(exchange: Exchange<T>): Promise<T> {
     if (this.failure) throw new LarchError(this.failure);
     if (exchange.signal?.aborted) throw cancelledError();
     const id = this.nextId();
@@ -100,7 +116,15 @@ export class LdapConnection {
       // One signal serves many pipelined requests, which Node would report as a leak.
       if (exchange.signal) setMaxListeners(0, exchange.signal);
       if (!exchange.isWrite) exchange.signal?.addEventListener('abort', onAbort);
-      this.pending.set(id, { exchange, timer, record, resolve: resolve as Pending['resolve'], reject, onAbort });
+      this.pending.set(id, {
+        exchange,
+        timer,
+        sentAt: performance.now(),
+        record,
+        resolve: resolve as Pending['resolve'],
+        reject,
+        onAbort,
+      });
       if (this.pending.size > 1) this.gatherWrites();
       this.stream.write(bytes);
     });
@@ -186,6 +210,7 @@ export class LdapConnection {
     record?.received(message, isFinal);
     if (isFinal) {
       const value = exchange.decode(message);
+      this.limit.noteAnswer(performance.now() - pending.sentAt);
       this.settle(message.id)?.resolve(value);
       return;
     }
@@ -223,6 +248,7 @@ export class LdapConnection {
       message: `The server did not answer within ${timeoutMs / 1000} s.`,
       advice: 'Check the server and the network, then try again.',
     };
+    this.queue.refuseAll(new LarchError(failure));
     if (this.pending.get(id)?.exchange.isWrite) this.settle(id)?.reject(new LarchError(unknownOutcome(failure)));
     else this.abandon(id, new LarchError(failure));
   }
@@ -239,6 +265,7 @@ export class LdapConnection {
     this.pending.delete(id);
     clearTimeout(pending?.timer);
     pending?.exchange.signal?.removeEventListener('abort', pending.onAbort);
+    this.queue.startWhile(this.hasRoom);
     return pending;
   }
 
@@ -246,6 +273,8 @@ export class LdapConnection {
     if (this.failure) return;
     this.failure = failure;
     this.stream.destroy();
+    if (failure.kind === 'network') this.limit.noteLostLink(this.pending.size);
+    this.queue.refuseAll(new LarchError(failure));
     for (const [id, { exchange }] of [...this.pending]) {
       this.settle(id)?.reject(new LarchError(exchange.isWrite ? unknownOutcome(failure) : failure));
     }

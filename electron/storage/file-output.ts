@@ -4,12 +4,12 @@ import path from 'node:path';
 import { errorCode, fileError } from './file-error';
 import type { Output } from './output';
 
-/** Creates, empty, the first of `name.ext`, `name.incomplete.ext`, `name.incomplete-2.ext`… that does not exist. */
-async function claimFreeName(file: string): Promise<string> {
+/** Creates, empty, the first of `name.ext`, `name.label.ext`, `name.label-2.ext`… that does not exist. */
+export async function claimFreeName(file: string, label: string): Promise<string> {
   const { dir, name, ext } = path.parse(file);
   for (let attempt = 0; ; attempt++) {
     const candidate =
-      attempt === 0 ? file : path.join(dir, `${name}.incomplete${attempt > 1 ? `-${attempt}` : ''}${ext}`);
+      attempt === 0 ? file : path.join(dir, `${name}.${label}${attempt > 1 ? `-${attempt}` : ''}${ext}`);
     try {
       await (await open(candidate, 'wx')).close();
       return candidate;
@@ -37,7 +37,7 @@ export async function fileOutput(file: string, mode?: number): Promise<Output> {
     if (!direct) await handle.sync();
     await handle.close();
     if (direct) return file;
-    const kept = state === 'complete' ? target : await claimFreeName(file);
+    const kept = state === 'complete' ? target : await claimFreeName(file, 'incomplete');
     await rename(temporary, kept);
     return state === 'complete' ? file : kept;
   };

@@ -61,6 +61,8 @@ export interface PlanOutcome {
   notSent: number;
   /** How many of those applied got no answer, and were found by reading the entry back. */
   confirmedByReading: number;
+  /** The indexes of the records that the server refused and applied all the same, if only in part. */
+  changedAnyway?: number[];
   /** Undefined if nothing was changed. */
   historyId?: string;
 }

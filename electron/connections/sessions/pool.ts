@@ -1,5 +1,6 @@
 import { LarchError, toFailure } from '../../../shared/model/failure';
 import type { LdapConnection } from '../../ldap/connection';
+import { RequestLimit } from '../../ldap/request-limit';
 import type { Dial } from '../routes/dial';
 
 const MAX_LEASES = 6;
@@ -11,6 +12,7 @@ export class Pool {
   private current?: LdapConnection;
   private dialing?: Promise<LdapConnection>;
   private readonly all = new Set<LdapConnection>();
+  private readonly limit = new RequestLimit();
   private idle: LdapConnection[] = [];
   private leases = 0;
   /** A connection that was lent out in an earlier generation is not kept. */
@@ -90,6 +92,7 @@ export class Pool {
       throw this.refusal;
     }
     for (const known of this.all) if (!known.isOpen) this.all.delete(known);
+    connection.limit = this.limit;
     this.all.add(connection);
     return connection;
   }

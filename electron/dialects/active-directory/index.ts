@@ -29,6 +29,7 @@ export const ACTIVE_DIRECTORY: Dialect = {
   attributes: adAttributes,
   reads: {
     ...STANDARD.reads,
+    takesHiddenForAbsent: true,
     // The other naming contexts hold only the server's configuration.
     dataRoots: ({ defaultBase }) => [defaultBase],
     // Samba makes a filter of a Compare's value without escaping it, so a parenthesis spoils the answer.

@@ -1,4 +1,5 @@
 import type { WriteDialect } from '../interface/writes';
+import { isConfigDn } from '../settings';
 import { standardWrites } from '../standard/writes';
 
 /** Password and account policies write these with an add or a bind. People may write them too. */
@@ -7,6 +8,8 @@ const POLICY_STATE =
 
 export const ds389Writes: WriteDialect = {
   ...standardWrites,
+  // A setting at its default is shown but not stored. Its delete is refused, after the new value has taken effect.
+  needsReplace: (dn, { typeKey, operational }) => isConfigDn(dn) && !operational && typeKey !== 'objectclass',
   fillsIn: ({ name }) => POLICY_STATE.test(name),
   // Whatever joins a group gets this class.
   addsClass: (name) => /^nsMemberOf$/i.test(name),

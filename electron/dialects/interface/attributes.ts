@@ -10,6 +10,8 @@ export interface AttributeDialect {
   /** Marked in the family's own schema, and named here for the dumps that are read on another server. */
   operational: string[];
   personal: string[];
+  /** X-ORDERED lists that the server cannot take whole, because it will not part with their values. */
+  changedByPosition?: string[];
   /** They identify an entry whatever it is called. */
   identifiers: string[];
   /** Whether, in this entry of a dump, an attribute is the server's own although other servers let people set it. */

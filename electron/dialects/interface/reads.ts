@@ -11,6 +11,8 @@ export interface ReadDialect {
   dataRoots(info: ServerInfo): string[];
   /** The controls that make a read give what is stored where it is written, and nothing that is worked out. */
   storedOnly(info: ServerInfo): Control[];
+  /** A filter takes an attribute that one may not read for absent, so nothing tells hidden from empty. */
+  takesHiddenForAbsent?: boolean;
   /** Whom the connection acts as; undefined if the server will not say. */
   identity(connection: LdapConnection, info: ServerInfo, signal?: AbortSignal): Promise<string | undefined>;
   /** Whether the entry holds the value. */

@@ -14,6 +14,8 @@ export type NamingValues = Record<'optional' | 'kept' | 'dropped', Ava[]>;
 export interface WriteDialect {
   /** Whether values are stored in the form and order in which they are sent. */
   storesAsSent(dn: string): boolean;
+  /** Whether the server acts on a change to this attribute only if all its values come in one `replace`. */
+  needsReplace?(dn: string, info: AttributeInfo): boolean;
   /** The filter of an assertion control that is to hold for this entry. */
   assertionFor(dn: string, filter: Filter): Filter;
   /** Whether a write to this entry can change the schema. */

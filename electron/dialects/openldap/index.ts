@@ -29,6 +29,9 @@ export const OPENLDAP: Dialect = {
   attributes: {
     ...STANDARD.attributes,
     roles: { administered: names('authzTo authzFrom') },
+    changedByPosition: names(
+      'olcModuleLoad olcAttributeTypes olcObjectClasses olcObjectIdentifier olcLdapSyntaxes olcDitContentRules',
+    ),
     operational: names('entryCSN contextCSN authTimestamp'),
   },
   writes: { ...STANDARD.writes, editWarnings: unreachableRules, whyLasting, assertionFor },

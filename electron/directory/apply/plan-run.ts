@@ -10,9 +10,13 @@ import type { LdapConnection } from '../../ldap/connection';
 import { isStructural } from '../links/trace-links';
 import { serverOf } from '../search/server-view';
 import type { ApplyOptions, PlanJournal } from './apply-options';
+import { capacityFor } from './capacity';
+import { claimsOf } from './claims';
+import { despiteRefusal } from './despite-refusal';
 import type { Impact } from './impact';
 import { footprintOf, InFlight } from './in-flight';
 import { LinkWatch } from './link-watch';
+import { canBeTakenBack, takeBack } from './overshoot';
 import type { ChangePlan, PlanResult, PlanStep, StepState } from './plan';
 import { type Prepared, prepare } from './prepare';
 import { NOT_APPLIED, readBack } from './read-back';
@@ -53,6 +57,9 @@ export class PlanRun {
   private readonly startedAt = Date.now();
   private readonly links: LinkWatch;
   private preparedEarly: Prepared[] = [];
+  private readonly changedAnyway: number[] = [];
+  private capacity?: number;
+  private takenBack = 0;
   private confirmedByReading = 0;
   private schemaChanged = false;
   private failed = false;
@@ -80,11 +87,22 @@ export class PlanRun {
     }
     await Promise.all(this.inFlight.current());
     if (this.unanswered.length > 0) await this.settleUnanswered();
+    // If that fails, what stays applied is reported as such.
+    else if (this.stopsExactly) await this.takeBackOvershoot().catch(() => undefined);
     return this.result();
+  }
+
+  /** How many records go one by one at the start. */
+  private get singly(): number {
+    return this.options.continueOnError ? 0 : CAUTIOUS_START;
   }
 
   private get halted(): boolean {
     return this.failed || !!this.options.signal?.aborted;
+  }
+
+  private get stopsExactly(): boolean {
+    return !!this.plan.stopsExactly && !this.options.continueOnError;
   }
 
   private step(index: number): PlanStep {
@@ -107,6 +125,7 @@ export class PlanRun {
   /** Adds need nothing read, so they are prepared while the server works on the stage before them. */
   private async runStage(stage: number[], next: number[]): Promise<void> {
     if (!this.onlyAdds(stage)) await Promise.all(this.inFlight.current());
+    this.capacity ??= await capacityFor(this.session, this.plan.records.length - this.singly);
     await this.links.look(stage);
     const early = this.preparedEarly;
     this.preparedEarly = [];
@@ -115,14 +134,20 @@ export class PlanRun {
     // An add destroys nothing, so its record need not outlast a power cut.
     await this.journal?.flush({ durable: !this.onlyAdds(stage) });
     for (const [position, index] of stage.entries()) {
-      const footprint = footprintOf(this.session, this.schema, this.step(index));
-      const limit = this.options.continueOnError || index >= CAUTIOUS_START ? this.inFlight.capacity : 1;
-      await this.inFlight.makeRoom(footprint, limit);
+      const [step, ready] = [this.step(index), prepared[position] as Prepared];
+      const footprint = footprintOf(this.session, this.schema, step, {
+        holders: this.links.linksTo(index).map(({ holder }) => holder),
+        claims: claimsOf(this.schema, step, ready.transitions ?? [], this.inFlight.repeatable),
+      });
+      const waits = index < this.singly || (this.stopsExactly && !canBeTakenBack(this.session, step, ready));
+      await this.inFlight.makeRoom(footprint, waits ? 1 : this.capacity);
       if (this.halted) break;
       const isShifted = position > 0 && isConfigDn(this.step(index).dn);
       this.inFlight.add(
         footprint,
-        this.write(index, isShifted ? undefined : prepared[position], this.inFlight.current()),
+        this.write(index, isShifted ? undefined : prepared[position], this.inFlight.current()).then(
+          () => this.states[index] === 'applied',
+        ),
       );
       // If this fails, the rest is left to its own stage, which meets the same fault and reports it.
       if (position < toPrepare.length && position === this.preparedEarly.length)
@@ -186,14 +211,12 @@ export class PlanRun {
         const bypassed =
           step.controls && (await this.session.dialect.restore.bypassedRefusal?.(serverOf(this.session), step));
         if (bypassed) return this.fail(index, bypassed);
-        const sentAt = performance.now();
         const refusal = await sendStep(this.session, this.plan, prepared.instead ?? step, {
           assertion: prepared.assertion,
           onLink,
         });
-        this.inFlight.noteAnswer(performance.now() - sentAt);
         if (!refusal) return await this.succeed(index, prepared);
-        if (attempt === MAX_ATTEMPTS || this.halted) return this.fail(index, refusal);
+        if (attempt === MAX_ATTEMPTS || this.halted) return await this.refuse(index, prepared, refusal);
         if (
           (prepared.assertion && refusal.code === ResultCode.assertionFailed) ||
           (prepared.instead && OVERTAKEN.includes(refusal.code))
@@ -202,7 +225,7 @@ export class PlanRun {
         else if (prepared.assertion && refusal.code === ResultCode.unavailableCriticalExtension)
           prepared = { ...(await this.prepareAgain(index)), assertion: undefined };
         else if (neighbours.length > 0 && CROWDED.includes(refusal.code)) await Promise.all(neighbours.splice(0));
-        else return this.fail(index, refusal);
+        else return await this.refuse(index, prepared, refusal);
       }
     } catch (error) {
       const failure = toFailure(error);
@@ -228,6 +251,37 @@ export class PlanRun {
     this.options.onApplied?.(step, index);
   }
 
+  private async refuse(index: number, prepared: Prepared, refusal: Failure): Promise<void> {
+    this.failed ||= !this.options.continueOnError;
+    const step = prepared.instead ?? this.step(index);
+    const when = { refusal, sentAt: this.startedAt };
+    const aftermath = await despiteRefusal(this.session, step, prepared, when).catch(() => undefined);
+    if (!aftermath) return this.fail(index, refusal);
+    this.states[index] = 'failed';
+    this.failures.set(index, aftermath.failure);
+    this.changedAnyway.push(index);
+    this.reversals[index] = aftermath.reversal;
+    this.journal?.applied(index, { revised: aftermath.reversal, byReading: false });
+  }
+
+  private async takeBackOvershoot(): Promise<void> {
+    const [first, ...later] = [...this.failures.keys()].sort((a, b) => a - b);
+    if (first === undefined || this.failures.get(first)?.kind !== 'result') return;
+    for (const index of later.filter((one) => !this.changedAnyway.includes(one))) {
+      this.failures.delete(index);
+      this.states[index] = 'not-sent';
+    }
+    const applied = this.reversals.flatMap((reversal, index) =>
+      index > first && this.states[index] === 'applied' ? { index, reversal } : [],
+    );
+    for await (const index of takeBack(this.session, this.plan, applied)) {
+      this.states[index] = 'not-sent';
+      this.reversals[index] = { records: [] };
+      this.journal?.failed(index);
+      this.takenBack++;
+    }
+  }
+
   private fail(index: number, failure: Failure, isFatal = false): void {
     this.states[index] = 'failed';
     this.failures.set(index, failure);
@@ -250,6 +304,8 @@ export class PlanRun {
         if (found === false && !timedOut) return this.fail(index, NOT_APPLIED);
         this.states[index] = 'unknown';
         this.journal?.unknown(index);
+        // If it was not applied, its inverse does no harm. That of an add might delete another's entry.
+        if (this.step(index).type !== 'add') this.reversals[index] = prepared.reversal;
         this.failures.set(index, failure);
       }),
     );
@@ -266,6 +322,8 @@ export class PlanRun {
         .sort(([a], [b]) => a - b)
         .map(([index, failure]) => ({ index, dn: this.step(index).dn, failure })),
       confirmedByReading,
+      changedAnyway: this.changedAnyway.length > 0 ? this.changedAnyway : undefined,
+      takenBack: this.takenBack,
       schemaChanged,
       stoppedAtError: this.failed && !this.options.continueOnError,
       states,

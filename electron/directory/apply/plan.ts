@@ -35,6 +35,8 @@ export interface ChangePlan {
   explain?(failure: Failure, responseControls: readonly Control[]): Failure;
   /** A record that is refused does not stop the others. */
   goesOn?: boolean;
+  /** After a refusal, the directory is as if the records had gone one by one, as `ldapmodify` sends them. */
+  stopsExactly?: boolean;
   /** The History item that this plan takes back; `partly` if conflicts keep some of it. */
   undoes?: { id: string; partly: boolean };
 }
@@ -46,6 +48,8 @@ export interface PlanResult extends PlanOutcome {
   schemaChanged: boolean;
   /** A record failed, and the plan was not to go on after that. */
   stoppedAtError: boolean;
+  /** How many of those not sent had been applied ahead of a refusal, and were taken back. */
+  takenBack: number;
   /** One for each of the plan's records. */
   states: StepState[];
   /** Applied in this order, these restore the state before. They hold passwords where those could be read. */

@@ -2,7 +2,7 @@ import { LARGE_ATTRIBUTE } from '../../../shared/ipc/limits';
 import { toBytes, toText } from '../../../shared/model/bytes';
 import type { Ava } from '../../../shared/model/dn';
 import { parentDn, splitDn } from '../../../shared/model/dn-path';
-import type { Entry, SerializedAttribute } from '../../../shared/model/entry';
+import { Entry, type SerializedAttribute } from '../../../shared/model/entry';
 import { holdsDns } from '../../../shared/model/matching';
 import {
   type ChangeRecord,
@@ -24,6 +24,7 @@ import {
   type Values,
 } from '../entries/attribute-change';
 import { identityOf } from '../entries/present-state';
+import { asServerNeeds, isReplacedWhole } from '../entries/whole-values';
 import type { PlanStep } from './plan';
 
 /** How to take one step back, and how to tell that nobody has built on it since. */
@@ -89,9 +90,14 @@ export function reverseModify(session: Session, schema: Schema, dn: string, tran
     const inverse =
       writtenBack(session, change, before, after) ??
       between(change, schema, [after, before], restoresOrder(session, dn, change, before, after));
-    const isEnough = after.length > LARGE_ATTRIBUTE && namesItsValues({ ...change, modifications: inverse });
+    const isEnough =
+      after.length > LARGE_ATTRIBUTE &&
+      !isReplacedWhole(session.dialect, dn, info) &&
+      namesItsValues({ ...change, modifications: inverse });
     if (inverse.length > 0 && !isEnough) left.push({ description, values: [...after] });
-    return inverse;
+    const changed = new Entry(dn, schema);
+    changed.set(description, after);
+    return asServerNeeds(session.dialect, changed, inverse);
   });
   return {
     records: modifications.length > 0 ? [{ type: 'modify', dn, modifications }] : [],

@@ -82,7 +82,9 @@ export class Journal implements PlanJournal {
     return this.writing;
   }
 
-  async end({ applied, notSent, states }: PlanResult): Promise<string | undefined> {
+  async end(result: PlanResult): Promise<string | undefined> {
+    const { notSent, states, changedAnyway = [] } = result;
+    const applied = result.applied + changedAnyway.length;
     const { id, file, handle, notify, onEnd } = this.home;
     const unknown = states.filter((state) => state === 'unknown').length;
     const end: Totals = { applied, unknown, notSent, failed: states.length - applied - unknown - notSent };

@@ -23,6 +23,7 @@ import { siblingIndex } from '../apply/places';
 import type { PlanStep } from '../apply/plan';
 import { between, changesByAttribute, predict, sameValues, valuesIn } from '../entries/attribute-change';
 import { contentAttributes, contentOf, identityOf, stillToDo } from '../entries/present-state';
+import { asServerNeeds, isReplacedWhole } from '../entries/whole-values';
 import { planEdit } from '../plans/merge-edit';
 import { valueConflict } from '../plans/value-conflict';
 import { serverOf } from '../search/server-view';
@@ -70,7 +71,9 @@ async function checkModify(context: UndoContext, record: RecordOf<'modify'>, rec
     recorded.undo.left?.map(({ description, values }) => [schema.describe(description).key, values]),
   );
   const isUntouched = forecast.isUntouched(dn);
-  const toRead = changes.filter(({ info }) => leftValues.has(info.key) || !isUntouched);
+  const toRead = changes.filter(
+    ({ info }) => leftValues.has(info.key) || !isUntouched || isReplacedWhole(session.dialect, dn, info),
+  );
   const present = await forecast.read(
     dn,
     toRead.map(({ description }) => description),
@@ -102,10 +105,12 @@ async function checkModify(context: UndoContext, record: RecordOf<'modify'>, rec
     }
   }
   const isGuarded = isUntouched && toRead.length === changes.length;
-  const guarded = isGuarded ? planEdit(present, modifications).records[0] : undefined;
+  // A History file may hold deletes and adds by position.
+  const needed = asServerNeeds(session.dialect, present.clone(dn), modifications);
+  const guarded = isGuarded ? planEdit(present, needed).records[0] : undefined;
   const step: PlanStep = isUnsettled
     ? { ...tolerant(dn, modifications), takesBackEdit: true }
-    : (guarded ?? { type: 'modify', dn, modifications });
+    : (guarded ?? { type: 'modify', dn, modifications: needed });
   return {
     step: modifications.length > 0 ? step : undefined,
     conflict: disputed.length > 0 ? dispute(CHANGED, disputed) : isUnconfirmed ? dispute(UNCONFIRMED) : undefined,
@@ -187,7 +192,9 @@ async function checkAdd(context: UndoContext, record: Add, recorded: RecordedSte
   const wanted = theirs.clone();
   for (const description of changed) wanted.put(mine.ensure(description));
   return {
-    step: overwrite ? planEdit(theirs, diffEntries(theirs, wanted)).records[0] : undefined,
+    step: overwrite
+      ? planEdit(theirs, asServerNeeds(session.dialect, theirs, diffEntries(theirs, wanted))).records[0]
+      : undefined,
     conflict: dispute('Another entry has been made in its place.', sideBySide(changed, { theirs, mine })),
   };
 }

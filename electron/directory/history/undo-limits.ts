@@ -1,7 +1,7 @@
 import { mapPipelined } from '../../../shared/model/batches';
 import { toText } from '../../../shared/model/bytes';
 import { splitDn } from '../../../shared/model/dn-path';
-import type { Entry } from '../../../shared/model/entry';
+import { type Entry, valuesOf } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import { firstFew } from '../../../shared/model/wording';
 import type { Schema } from '../../../shared/schema/schema';
@@ -10,7 +10,7 @@ import { madeBy } from '../../dialects/any-family';
 import { isConfigDn } from '../../dialects/settings';
 import { type Impact, learnImpact } from '../apply/impact';
 import { isAccountPassword } from '../apply/password-marks';
-import type { ChangePlan } from '../apply/plan';
+import type { ChangePlan, PlanStep } from '../apply/plan';
 import { type AttributeChange, changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
 import { contentOf, isKnownEmpty, readPresent } from '../entries/present-state';
 import { secretsAmong } from '../entries/secrets';
@@ -81,6 +81,9 @@ function deleteLimits(
   ];
 }
 
+const wasRead = ({ base }: PlanStep, { description }: AttributeChange): boolean =>
+  !!base && valuesOf(base, description).length > 0;
+
 type Edit = { dn: string; change: AttributeChange };
 
 /** Of the first few edits of each attribute, those of which `test` holds. */
@@ -139,7 +142,7 @@ async function modifyLimits(
   const secret = edits.filter(isSecret);
   const unreadable = await sampled(secret, async (edit) => passwords.isWriteOnly?.(edit.change.info) || isHidden(edit));
   const hidden = await sampled(
-    edits.filter((edit) => !isSecret(edit) && !edit.record.base?.attributes.length && !namesItsValues(edit.change)),
+    edits.filter((edit) => !isSecret(edit) && !wasRead(edit.record, edit.change) && !namesItsValues(edit.change)),
     isHidden,
   );
   const inexact = new Set(edits.flatMap(({ change: { info } }) => (writes.writeBack(info) ? info.name : [])));

@@ -9,7 +9,10 @@ import { type AttributeInfo, isAttributeDescription } from '../../../shared/sche
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import type { ChangePlan, PlanStep } from '../apply/plan';
+import { mayBeHidden } from '../entries/hidden-values';
+import { isKnownEmpty } from '../entries/present-state';
 import { readEntryIfPresent } from '../entries/read-entry';
+import { asServerNeeds } from '../entries/whole-values';
 import { ValueTemplate } from './value-template';
 
 const READS_AT_ONCE = 32;
@@ -29,12 +32,13 @@ function prepare({ operation, attribute, values }: BulkEdit, schema: Schema): Pr
 }
 
 /** `remark` takes what the user should hear about this entry. */
-function stepFor(
+async function stepFor(
+  session: Session,
   base: SerializedEntry,
   edits: PreparedEdit[],
   schema: Schema,
   remark: (text: string) => void,
-): PlanStep | undefined {
+): Promise<PlanStep | undefined> {
   const before = Entry.from(base, schema);
   const references = [...new Set(edits.flatMap(({ templates }) => templates.flatMap((one) => one.references)))];
   const after = before.clone();
@@ -46,8 +50,13 @@ function stepFor(
       remark(`Left out, for lack of text in ${(missing.length > 0 ? missing : references).join(' and ')}`);
       return undefined;
     }
-    // Servers often hide passwords, so what was read says nothing of what is there.
-    if (info.secret && !before.get(attribute) && operation !== 'add') {
+    // One may be allowed to write what one may not read, as with most passwords.
+    const isUnseen = operation !== 'add' && !after.get(attribute);
+    const isHidden = async (): Promise<boolean> =>
+      operation === 'replace'
+        ? mayBeHidden(session, base.dn, attribute)
+        : !(await isKnownEmpty(session, base.dn, attribute));
+    if (isUnseen && (info.secret || (await isHidden()))) {
       unread.push(modification(operation === 'remove' && values.length ? 'delete' : 'replace', attribute, values));
       continue;
     }
@@ -56,7 +65,7 @@ function stepFor(
     if (operation === 'remove') target.removeAll(values);
     else for (const value of values) if (!target.contains(value)) target.add(value);
   }
-  const modifications = [...unread, ...diffEntries(before, after)];
+  const modifications = [...unread, ...asServerNeeds(session.dialect, before, diffEntries(before, after))];
   if (modifications.length === 0) {
     remark('Nothing to change');
     return undefined;
@@ -89,10 +98,18 @@ export async function planBulkEdit(
   for (let start = 0; start < unique.length; start += READS_AT_ONCE) {
     const batch = unique.slice(start, start + READS_AT_ONCE);
     const entries = await Promise.all(batch.map((dn) => readEntryIfPresent(session, dn, attributes, signal)));
-    for (const [index, dn] of batch.entries()) {
-      const remark = (text: string): void => void (remarks.get(text)?.push(dn) ?? remarks.set(text, [dn]));
-      const entry = entries[index];
-      const step = entry ? stepFor(entry, edits, schema, remark) : remark('Not found any more');
+    const planned = await Promise.all(
+      entries.map(async (entry) => {
+        const texts = entry ? [] : ['Not found any more'];
+        return {
+          texts,
+          step: entry && (await stepFor(session, entry, edits, schema, (text) => void texts.push(text))),
+        };
+      }),
+    );
+    for (const [index, { texts, step }] of planned.entries()) {
+      const dn = batch[index] as string;
+      for (const text of texts) if (!remarks.get(text)?.push(dn)) remarks.set(text, [dn]);
       if (step) records.push(step);
     }
     progress?.(start + batch.length);

@@ -20,6 +20,7 @@ import {
   valuesIn,
 } from '../entries/attribute-change';
 import { readPresent, stillToDo } from '../entries/present-state';
+import { asServerNeeds, isReplacedWhole } from '../entries/whole-values';
 import { valueConflict } from './value-conflict';
 
 /** An edit of `entry`, which holds only while the attributes that it touches are as they were read. */
@@ -60,7 +61,10 @@ export async function mergeEdit(
   const { dn, schema } = read;
   const changes = changesByAttribute(modifications, schema);
   const large = changes.filter(
-    (one) => namesItsValues(one) && valuesIn(read, one.description).length > LARGE_ATTRIBUTE,
+    (one) =>
+      namesItsValues(one) &&
+      !isReplacedWhole(session.dialect, dn, one.info) &&
+      valuesIn(read, one.description).length > LARGE_ATTRIBUTE,
   );
   const names = changes.filter((change) => !large.includes(change)).map(({ description }) => description);
   const present = await readPresent(session, dn, names);
@@ -95,5 +99,5 @@ export async function mergeEdit(
     else isSettled = false;
   }
   if (!isSettled) return { conflicts };
-  return merged.length > 0 ? { plan: planEdit(present, merged) } : {};
+  return merged.length > 0 ? { plan: planEdit(present, asServerNeeds(session.dialect, present, merged)) } : {};
 }

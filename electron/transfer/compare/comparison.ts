@@ -5,8 +5,10 @@ import { type ModificationItem, modification } from '../../../shared/model/modif
 import { classesOf } from '../../../shared/model/naming';
 import { inPositionOrder, splitPosition, withPosition } from '../../../shared/model/ordered-values';
 import type { Schema } from '../../../shared/schema/schema';
+import { isChangedByPosition } from '../../dialects/any-family';
 import type { Dialect } from '../../dialects/interface/dialect';
 import { type PackedEntry, unpack } from '../../directory/entries/packed-entry';
+import { asServerNeeds } from '../../directory/entries/whole-values';
 import { addNamingValues, alignClassNames } from '../entry-shaping';
 
 export interface Difference {
@@ -56,9 +58,10 @@ export class Comparison {
   modifications(before: Entry, after: Entry): ModificationItem[] {
     alignClassNames(before, after);
     const replaced = new Set<string>();
-    return diffEntries(before, after).flatMap((item) => {
+    return asServerNeeds(this.dialect, before, diffEntries(before, after)).flatMap((item) => {
       const { description } = item.attribute;
-      if (this.schema.describe(description).type || !before.get(description)) return [item];
+      const info = this.schema.describe(description);
+      if (info.type || !before.get(description) || isChangedByPosition(info)) return [item];
       // An attribute that is not known here may have no equality rule, without which single values cannot change.
       if (replaced.has(description)) return [];
       replaced.add(description);

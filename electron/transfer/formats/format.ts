@@ -12,8 +12,11 @@ export const NO_PASSWORDS = 'Passwords were left out of this export.';
 /** The note by which an import knows to restore all that it can. */
 export const UNDO_FILE = 'This is an undo file: a record that is refused does not stop the others.';
 
+/** Starts the note by which rejected rows, like their table, say nothing of other attributes. The names follow. */
+export const ONLY_COLUMNS = 'These entries are rows of a table, whose columns are: ';
+
 export const isMark = (note: string): boolean =>
-  note.startsWith(INCOMPLETE) || note === NO_PASSWORDS || note === UNDO_FILE;
+  note.startsWith(INCOMPLETE) || note.startsWith(ONLY_COLUMNS) || note === NO_PASSWORDS || note === UNDO_FILE;
 
 export interface WriteOptions {
   /** LDIF only: the column at which lines are folded; 0 for never. */

@@ -1,28 +1,38 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ImportPreview, ImportSettings, Problem } from '../../../shared/ipc/import';
+import { mapPipelined } from '../../../shared/model/batches';
 import { checkDn } from '../../../shared/model/dn';
 import { parentDn } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
 import { EntryCounts } from '../../../shared/model/entry-counts';
 import { toFailure } from '../../../shared/model/failure';
-import { attributesOf, type ChangeRecord, hasControl, resultingDn } from '../../../shared/model/modification';
+import {
+  attributesOf,
+  type ChangeRecord,
+  hasControl,
+  type ModificationItem,
+  resultingDn,
+} from '../../../shared/model/modification';
 import { ControlOid } from '../../../shared/model/oids';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { addableTo, withoutServersOwn } from '../../dialects/any-family';
 import type { ChangePlan, PlanStep } from '../../directory/apply/plan';
+import { firstValues, replaceIfHidden } from '../../directory/entries/hidden-values';
+import { asServerNeeds } from '../../directory/entries/whole-values';
 import { type LookUpOptions, lookUp } from '../../directory/search/look-up';
 import { serverOf } from '../../directory/search/server-view';
 import { pathOfFileUrl } from '../../storage/file-values';
 import type { Input } from '../../storage/input';
 import type { FileRecord } from '../formats/format';
-import { UNDO_FILE } from '../formats/format';
+import { ONLY_COLUMNS, UNDO_FILE } from '../formats/format';
 import { type Reading, type ReadOptions, readRecords } from '../read-file';
 import { Forecast } from './forecast';
 import { LateLinks, type Planned } from './late-links';
 import { inWorkingOrder } from './order';
-import { updateFor } from './update';
+import { checkRepeats } from './repeats';
+import { updateFor, updateOfGiven } from './update';
 
 const RECORDS_BETWEEN_PAUSES = 500;
 
@@ -39,6 +49,8 @@ export interface CheckedImport {
   plan: ChangePlan;
   /** What each of the plan's records was made from. */
   origins: FileRecord[];
+  /** Of a table: the only attributes of which it speaks. */
+  columns?: string[];
 }
 
 function faultsOf({ line, record }: FileRecord): Problem[] {
@@ -97,15 +109,15 @@ async function planRecords(
   const schema = await session.schema();
   const found = await lookUp(session, dnsToRead(records), attributesToRead(records, schema), options);
   const forecast = new Forecast(found, schema, session.info.bases, !options.showsNoPreview);
-  const columns =
-    preview.table && new Set(preview.table.columns.map(({ attribute }) => schema.describe(attribute).key));
-  const kept = new Set<string>();
+  const columns = checked.columns && new Set(checked.columns.map((name) => schema.describe(name).key));
+  const [kept, fixed] = [new Set<string>(), new Set<string>()];
+  const unseen: { dn: string; item: ModificationItem }[] = [];
   const mayRemove = ({ key, name, secret, operational }: AttributeInfo): boolean => {
     if (secret || operational || key === 'objectclass' || columns?.has(key) === false) return false;
     if (!options.removeMissing) kept.add(name);
     return options.removeMissing ?? false;
   };
-  const rules = { mayRemove, keepClasses: Boolean(options.mapping?.objectClasses?.length) };
+  const rules = { mayRemove, keepClasses: columns?.has('objectclass') === false };
 
   const stepFor = (record: ChangeRecord): PlanStep | 'matching' | 'skipped' => {
     if (record.type !== 'add') return record;
@@ -119,9 +131,18 @@ async function planRecords(
       Entry.from({ dn: record.dn, attributes: withoutServersOwn(record.attributes, schema) }, schema),
       rules,
     );
+    const setsPassword = modifications.some(({ attribute }) => schema.describe(attribute.description).secret);
+    modifications.push(...updateOfGiven(session.dialect, state, Entry.from(record, schema), { setsPassword, fixed }));
     if (modifications.length === 0) return 'matching';
     if (options.existing !== 'update') return options.existing === 'skip' ? 'skipped' : record;
-    return { type: 'modify', dn: held.dn, modifications, base: forecast.wasChanged(held.dn) ? undefined : base };
+    const needed = asServerNeeds(session.dialect, state, modifications);
+    for (const item of firstValues(held, needed)) unseen.push({ dn: held.dn, item });
+    return {
+      type: 'modify',
+      dn: held.dn,
+      modifications: needed,
+      base: forecast.wasChanged(held.dn) ? undefined : base,
+    };
   };
 
   const send = ({ step, origin }: Planned): void => {
@@ -154,8 +175,25 @@ async function planRecords(
     if (now) send(now);
   }
   late.release().forEach(send);
+  await mapPipelined(unseen, ({ dn, item }) => {
+    options.signal?.throwIfAborted();
+    return replaceIfHidden(session, dn, item);
+  });
   Object.assign(preview.counts, entries.byType);
+  if (fixed.size > 0)
+    preview.notes.push(`Left as they are, because only an add can give them: ${[...fixed].join(', ')}.`);
   if (kept.size > 0) preview.notes.push(`Left as they are where the file gives no value: ${[...kept].join(', ')}.`);
+}
+
+/** Classes that the user gave for all rows are a minimum, so they do not count as a column. */
+function columnsOf({ table, notes }: ImportPreview, { mapping }: CheckOptions): string[] | undefined {
+  if (!table)
+    return notes
+      .find((note) => note.startsWith(ONLY_COLUMNS))
+      ?.slice(ONLY_COLUMNS.length)
+      .split(', ');
+  const isMinimum = (name: string): boolean => /^objectClass$/i.test(name) && !!mapping?.objectClasses?.length;
+  return table.columns.flatMap(({ attribute }) => (attribute && !isMinimum(attribute) ? attribute : []));
 }
 
 function pathsOf(urls: string[], file: ImportFile): string[] {
@@ -209,9 +247,13 @@ export async function checkImport(session: Session, file: ImportFile, options: C
       records: [],
       warnings: preview.notes,
       goesOn: reading.notes.includes(UNDO_FILE),
+      stopsExactly: true,
     },
     origins: [],
+    columns: columnsOf(preview, options),
   };
+  if (!preview.blocked)
+    checkRepeats(records, await session.schema(), preview, !!preview.table && options.existing === 'update');
   if (!preview.blocked) await planRecords(session, records, options, checked);
   await checkAccounts(session, options, checked);
   preview.problemCount = preview.problems.sort((a, b) => a.line - b.line).length;

@@ -3,6 +3,9 @@ import { diffEntries } from '../../../shared/model/diff';
 import type { Entry } from '../../../shared/model/entry';
 import { type ModificationItem, modification } from '../../../shared/model/modification';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
+import { isSetByPeople } from '../../../shared/schema/role';
+import type { Dialect } from '../../dialects/interface/dialect';
+import { sameValues, valuesIn } from '../../directory/entries/attribute-change';
 import { addNamingValues, alignClassNames } from '../entry-shaping';
 
 export interface UpdateRules {
@@ -35,5 +38,25 @@ export function updateFor(held: Entry, given: Entry, { mayRemove, keepClasses }:
     return held.schema.describe(description).secret && !held.get(description)
       ? modification('replace', description, values)
       : item;
+  });
+}
+
+/**
+ * For the attributes that an add would have given, and that are the server's once the entry exists. A few take a value
+ * even so. The names of the others are added to `fixed` if they differ.
+ */
+export function updateOfGiven(
+  { writes }: Dialect,
+  read: Entry,
+  given: Entry,
+  { setsPassword, fixed }: { setsPassword: boolean; fixed: Set<string> },
+): ModificationItem[] {
+  return given.attributes.flatMap(({ description, info, values }) => {
+    if (isSetByPeople(info)) return [];
+    const held = valuesIn(read, description);
+    const writeBack = writes.writeBack(info);
+    if (!writeBack && !sameValues(info, held, values)) fixed.add(info.name);
+    const [now, wanted] = [held, values].map(([value]) => value && writeBack?.(toText(value)));
+    return wanted !== undefined && (setsPassword || now !== wanted) ? modification('replace', description, values) : [];
   });
 }

@@ -110,7 +110,7 @@ export async function applyReview(id: string): Promise<void> {
     if (outcome.applied > 0) return await showSaved(id, loaded, outcome);
     const failure = outcome.failures[0]?.failure ?? cancelledError().failure;
     fail(failure);
-    if (STALE.includes(failure.code)) await reconcile(id, loaded, review, failure);
+    if (STALE.includes(failure.code) && !outcome.changedAnyway) await reconcile(id, loaded, review, failure);
   } catch (error) {
     fail(toFailure(error));
   }

@@ -1,0 +1,56 @@
+import { toText } from '../../../shared/model/bytes';
+import { type SerializedAttribute, valuesOf } from '../../../shared/model/entry';
+import { attributesOf, writtenBy } from '../../../shared/model/modification';
+import { namingValues } from '../../../shared/model/naming';
+import type { AttributeInfo } from '../../../shared/schema/attribute-info';
+import type { Schema } from '../../../shared/schema/schema';
+import type { PlanStep } from './plan';
+import type { Transition } from './reversal';
+
+// Which values a server keeps unique is in its settings, which few may read. So any value may be, until two entries of
+// the same classes have been given the same one in turn.
+
+/** Often unique in only a part of the tree, so that a repeat proves nothing. */
+const IDENTIFYING = /^(cn|mail.*|uid|uidnumber|employeenumber|employeeid)$/;
+/** A longer value is a picture or a document. */
+const LONGEST_BYTES = 1024;
+
+/** The keys of the values that a step takes or frees. One that it takes may come with its kind: attribute and classes. */
+export type Claims = Map<string, string | undefined>;
+
+const isIdentifying = ({ typeKey, personal, secret }: AttributeInfo): boolean =>
+  (personal && !secret) || IDENTIFYING.test(typeKey);
+
+/** A server adds these by itself where an add lacks them. */
+function impliedNames(step: PlanStep): SerializedAttribute[] {
+  if (step.type !== 'add' || valuesOf(step, step.dn.slice(0, step.dn.indexOf('='))).length > 0) return [];
+  return namingValues(step.dn).map(({ type, value }) => ({ description: type, values: [value] }));
+}
+
+/** `repeatable` holds the kinds of which the server has taken a repeat. */
+export function claimsOf(
+  schema: Schema,
+  step: PlanStep,
+  transitions: readonly Transition[],
+  repeatable: ReadonlySet<string>,
+): Claims {
+  const claims: Claims = new Map();
+  const classes = step.type === 'add' ? valuesOf(step, 'objectClass').map(toText).join() : '';
+  const claim = (description: string, values: readonly Uint8Array[], takes: boolean): void => {
+    const info = schema.describe(description);
+    const kind = isIdentifying(info) ? undefined : `${info.typeKey} ${classes}`;
+    if (info.typeKey === 'objectclass' || (kind && repeatable.has(kind))) return;
+    for (const value of values) {
+      if (value.length > LONGEST_BYTES) continue;
+      // An address can be unique across attributes. A number is not.
+      const key = info.matchKey(value);
+      claims.set(/^\d+$/.test(key) ? `${info.typeKey} ${key}` : key, takes ? kind : undefined);
+    }
+  };
+  if (step.type === 'modify') {
+    for (const { change, before = [] } of transitions) claim(change.description, before, false);
+    for (const { description, values } of attributesOf(step)) claim(description, values, false);
+  }
+  for (const { description, values } of [...writtenBy(step), ...impliedNames(step)]) claim(description, values, true);
+  return claims;
+}
