@@ -106,7 +106,14 @@ test('two rows with one DN stop an update, and two entries are named', async () 
 
 test('an attribute that may be written but not read gets the new value alone', async () => {
   const file = fileOf('in.ldif', entryLdif(ANN, { carLicense: 'NEW' }));
-  const { stderr } = await larch(['import', file, '--update', ...server.as(HR).flags]);
+  const { stderr } = await larch([
+    'import',
+    file,
+    '--update',
+    '--undo-file',
+    fileOf('undo.ldif'),
+    ...server.as(HR).flags,
+  ]);
   expect(await server.texts(ANN, 'carLicense')).toEqual(['NEW']);
   expect(stderr).toContain('The old values of carLicense');
 

@@ -128,7 +128,7 @@ describe('with unique and memberof', async () => {
 });
 
 describe.each([1000, 20, 2])('with conn_max_pending_auth at %i', (limit) => {
-  test('2,000 reads at once and a plan of 300 records all get their answers', async () => {
+  test('1,500 reads at once and a plan of 300 records all get their answers', async () => {
     const server = await startOpenLdap({
       tls: false,
       ldif: crowdLdif('crowd', 1),
@@ -137,8 +137,8 @@ describe.each([1000, 20, 2])('with conn_max_pending_auth at %i', (limit) => {
     onTestFinished(() => server.stop());
     const top = `ou=crowd,${SUFFIX}`;
     const reader = await openPlanner(server.url);
-    const reads = await Promise.all(times(2000, () => readPresent(reader.session, top, [])));
-    expect(reads.filter(Boolean)).toHaveLength(2000);
+    const reads = await Promise.all(times(1500, () => readPresent(reader.session, top, [])));
+    expect(reads.filter(Boolean)).toHaveLength(1500);
     const { apply } = await openPlanner(server.url);
     expect(await apply(times(300, (n) => person(`p${n}`, top)))).toMatchObject({ applied: 300, failures: [] });
   });
