@@ -10,7 +10,7 @@ export interface NamingRule {
   matchKey(value: Uint8Array): string | Uint8Array;
 }
 
-function textRule(typeKey: string, matching: 'caseIgnore' | 'caseExact'): NamingRule {
+export function textRule(typeKey: string, matching: 'caseIgnore' | 'caseExact'): NamingRule {
   const prepare = matching === 'caseIgnore' ? foldText : prepareText;
   const matchKey = (value: Uint8Array): string | Uint8Array => {
     const text = toExactText(value);

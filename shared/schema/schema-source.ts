@@ -10,4 +10,6 @@ export const SCHEMA_ATTRIBUTES = [
 export type SchemaSource = Partial<Record<(typeof SCHEMA_ATTRIBUTES)[number], string[]>> & {
   /** The server refuses to add or delete single values of a type that has no EQUALITY rule. */
   needsEqualityRule?: boolean;
+  /** The server compares every DN without regard to case. */
+  namesIgnoreCase?: boolean;
 };

@@ -1,7 +1,7 @@
 import { DnMatcher } from '../model/dn-matcher';
 import { dnKeyMaker } from '../model/dn-path';
 import { toFailure } from '../model/failure';
-import { assumedRule } from '../model/naming-rules';
+import { assumedRule, type NamingRule, textRule } from '../model/naming-rules';
 import { type AttributeInfo, describeAttribute } from './attribute-info';
 import { type Definition, parseDefinition } from './definition-parser';
 import {
@@ -43,9 +43,7 @@ export class Schema {
   readonly skipped: { definition: string; reason: string }[] = [];
   readonly names = new DnMatcher((dn) => this.dnKey(dn));
   private readonly described = new Map<string, AttributeInfo>();
-  private readonly makeDnKey = dnKeyMaker((type) =>
-    this.attributeTypes.get(type) ? this.describe(type) : assumedRule(type),
-  );
+  private readonly makeDnKey = dnKeyMaker((type) => this.namingRule(type));
   private lastDn?: string;
   private lastDnKey = '';
 
@@ -107,6 +105,11 @@ export class Schema {
 
   oidKey(nameOrOid: string): string {
     return ((this.objectClasses.get(nameOrOid) ?? this.attributeTypes.get(nameOrOid))?.name ?? nameOrOid).toLowerCase();
+  }
+
+  private namingRule(type: string): NamingRule {
+    const rule = this.attributeTypes.get(type) ? this.describe(type) : assumedRule(type);
+    return this.source.namesIgnoreCase && rule.matching === 'caseExact' ? textRule(rule.typeKey, 'caseIgnore') : rule;
   }
 
   private index<T extends SchemaElement>(

@@ -45,7 +45,8 @@ export async function readSchemaSource(
   const query = { attributes: SCHEMA_ATTRIBUTES, filter: equalTo('objectClass', 'subschema') };
   const entry = await searchBase(connection, info.schemaDn, query).catch(unlessRefused);
   if (!entry) return undefined;
-  const source: SchemaSource = { needsEqualityRule: dialectOf(info).attributes.needsEqualityRule };
+  const { needsEqualityRule, namesIgnoreCase } = dialectOf(info).attributes;
+  const source: SchemaSource = { needsEqualityRule, namesIgnoreCase };
   for (const name of SCHEMA_ATTRIBUTES) source[name] = textsOf(entry, name);
   return source.attributeTypes?.length ? source : undefined;
 }

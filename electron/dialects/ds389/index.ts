@@ -19,6 +19,7 @@ export const DS389: Dialect = {
   capabilities: { ...STANDARD.capabilities, product: '389 DS' },
   attributes: {
     needsEqualityRule: false,
+    namesIgnoreCase: true,
     roles: {
       administered: names('aci nsAccountLock nsRoleDN'),
       kept: names(

@@ -6,6 +6,8 @@ import type { Role } from '../../../shared/schema/role';
 export interface AttributeDialect {
   /** Single values cannot be added or deleted unless the schema gives the attribute an EQUALITY rule. */
   needsEqualityRule: boolean;
+  /** Every DN compares without regard to case, whatever rule the schema gives its naming attributes. */
+  namesIgnoreCase?: boolean;
   roles: Partial<Record<Role, string[]>>;
   /** Marked in the family's own schema, and named here for the dumps that are read on another server. */
   operational: string[];

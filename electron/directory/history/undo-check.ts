@@ -214,7 +214,10 @@ async function checkMove(
   };
   if (!isSameEntry(present) && isSameEntry(occupant)) return {};
   if (!present) return MISSING;
-  const isTaken = occupant && !session.names.same(target, record.dn) && siblingIndex(session, target) === undefined;
+  // Without a schema, only the server knows that two spellings name one entry.
+  const [own, other] = [identityOf(present), identityOf(occupant)];
+  const isItself = session.names.same(target, record.dn) || (!!own && !!other && bytesEqual(own, other));
+  const isTaken = occupant && !isItself && siblingIndex(session, target) === undefined;
   if (isTaken) return obstacle(`Its old name, ${target}, is taken.`);
   if (isSameEntry(present)) return { step: record };
   return {

@@ -92,7 +92,7 @@ export async function planBulkEdit(
   const attributes = [
     ...new Set([...changed, ...edits.flatMap(({ templates }) => templates.flatMap((one) => one.references))]),
   ];
-  const unique = [...new Set(dns)];
+  const unique = [...schema.names.byKey(dns).values()];
   const records: PlanStep[] = [];
   const remarks = new Map<string, string[]>();
   for (let start = 0; start < unique.length; start += READS_AT_ONCE) {

@@ -24,6 +24,14 @@ export async function isTaken(session: Session, dn: string, signal?: AbortSignal
   return (await readEntryIfPresent(session, dn, ['1.1'], signal)) !== undefined;
 }
 
+/** Whether `other` names the entry at `dn` too. The server has the last word, since it may hide its schema. */
+export async function isOtherSpelling(session: Session, dn: string, other: string): Promise<boolean> {
+  const { names } = await session.schema();
+  if (names.same(dn, other)) return true;
+  const [own, found] = await Promise.all([dn, other].map((name) => readEntryIfPresent(session, name, ['1.1'])));
+  return found !== undefined && found.dn === own?.dn;
+}
+
 export async function requireFreeNames(
   session: Session,
   dns: readonly string[],

@@ -9,7 +9,7 @@ import type { Session } from '../../connections/sessions/session';
 import type { NamingValues } from '../../dialects/interface/writes';
 import type { ChangePlan } from '../apply/plan';
 import { readEntry } from '../entries/read-entry';
-import { requireFreeNames } from './destination';
+import { isOtherSpelling, requireFreeNames } from './destination';
 
 async function oldNames(session: Session, dn: string, newName: Ava[]): Promise<NamingValues> {
   const attributes = ['objectClass', ...namingValues(dn).map(({ type }) => type)];
@@ -30,8 +30,7 @@ export async function planRename(session: Session, dn: string, newRdn: string, k
   const { rdn, parent } = splitDn(dn);
   if (formatRdn(newName) === formatRdn(namingValues(dn))) throw inputError('The entry has this name already.');
   const newDn = childDn(newRdn, parent);
-  const schema = await session.schema();
-  if (schema.dnKey(newDn) !== schema.dnKey(dn)) await requireFreeNames(session, [newDn]);
+  if (!(await isOtherSpelling(session, dn, newDn))) await requireFreeNames(session, [newDn]);
 
   const { optional, kept, dropped } = await oldNames(session, dn, newName);
   const [staying, going] = keepOld ? [[...kept, ...optional], dropped] : [kept, [...dropped, ...optional]];
