@@ -13,6 +13,7 @@ const importingType = (from) => `import type { Other } from '${from}';\nexport t
 const FLOOR = 'lint/style/noRestrictedImports';
 const CIRCLE = 'lint/suspicious/noImportCycles';
 const VENDOR = 'plugin';
+const NAMES = 'plugin';
 
 /** Each file with its text, and the rule that it breaks, if any. */
 const SAMPLES = [
@@ -39,6 +40,9 @@ const SAMPLES = [
   ['electron/transfer/a.ts', 'export const of = (info: never) => info.vendor;\n', VENDOR],
   ['electron/transfer/b.ts', 'export const of = ({ vendor }: never) => vendor;\n', VENDOR],
   ['electron/transfer/c.ts', 'export const is = (text: string) => /389 DS/.test(text);\n', VENDOR],
+  ['electron/transfer/d.ts', importing('../../shared/model/dn-path').replaceAll('other', 'sameDn'), NAMES],
+  ['electron/transfer/e.ts', importing('../../shared/model/dn-path').replace('other', 'dnKey as other'), NAMES],
+  ['electron/transfer/f.ts', importing('../../shared/model/dn-path').replaceAll('other', 'dnKeyMaker')],
   ['electron/dialects/ds389/b.ts', "export const is = (info: never) => info.vendor === '389 DS';\n"],
 ];
 

@@ -1,4 +1,5 @@
-import { dnKey, lineage } from './dn-path';
+import { dnKeyMaker, lineage } from './dn-path';
+import { assumedRule } from './naming-rules';
 
 /** Tells whether DNs name one entry (RFC 4517 section 4.2.15). Keys of different matchers must not be mixed. */
 export class DnMatcher {
@@ -22,4 +23,4 @@ export class DnMatcher {
 }
 
 /** For fixed names such as cn=schema, and until a schema is read. It may keep apart two spellings of an unusual name. */
-export const WITHOUT_SCHEMA = new DnMatcher(dnKey);
+export const WITHOUT_SCHEMA = new DnMatcher(dnKeyMaker(assumedRule));

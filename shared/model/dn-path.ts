@@ -81,7 +81,7 @@ export function dnKeyMaker(findRule: (type: string) => NamingRule): (dn: string)
   };
 }
 
-// These three know no schema. To compare entries, use a `DnMatcher`.
+// These three know no schema, so the linter keeps them to the dialects. All else compares through a `DnMatcher`.
 
 export const dnKey = dnKeyMaker(assumedRule);
 
