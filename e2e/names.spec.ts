@@ -58,6 +58,15 @@ test('entries whose names differ only in case are two, and the spellings of one 
     await expect(description(page, 'draft one')).toBeVisible();
   });
 
+  await test.step('a tab that came back before the schema did is found by any spelling', async () => {
+    const site = tabs(page).filter({ hasText: /^north/i });
+    await site.click();
+    await expect(description(page, 'site')).toBeVisible();
+    await goToDn(page, `sitename=nORTH,${top}`);
+    await expect(description(page, 'site')).toBeVisible();
+    await expect(site).toHaveCount(1);
+  });
+
   await test.step('a rename takes along only the drafts below that entry', async () => {
     await row('Data').click();
     await page.keyboard.press('F2');

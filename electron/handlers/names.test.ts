@@ -10,7 +10,7 @@ import { PASSWORD, scratchFolder } from '../../e2e/servers/support';
 import { windowHere } from '../../e2e/support/windows';
 import { dialServer } from '../connections/routes/dial';
 import { fileOutput } from '../storage/file-output';
-import { fileInput } from '../storage/input';
+import { fileInput, withInput } from '../storage/input';
 import { compareSides } from '../transfer/compare/compare';
 
 const server = await startOpenLdap(withMounts());
@@ -185,10 +185,9 @@ test('twins can be compared with each other, and files that hold both need no sc
   const folder = scratchFolder();
   writeFileSync(`${folder}/a.ldif`, ldif);
   writeFileSync(`${folder}/b.ldif`, ldif + mountLdif('cn=only-upper', lower));
-  const { summary } = await compareSides([
-    { input: await fileInput(`${folder}/a.ldif`) },
-    { input: await fileInput(`${folder}/b.ldif`) },
-  ]);
+  const { summary } = await withInput(await fileInput(`${folder}/a.ldif`), async (a) =>
+    withInput(await fileInput(`${folder}/b.ldif`), (b) => compareSides([{ input: a }, { input: b }])),
+  );
   expect(summary.counts).toMatchObject({ same: 7, added: 1, removed: 0, changed: 0 });
 });
 
