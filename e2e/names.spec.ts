@@ -1,12 +1,15 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { addConnection } from './actions/connections';
 import { changeValue, goToDn, save, valueRow } from './actions/entry';
 import { dialog, fillFields } from './actions/operations';
 import { applyReviewed, submitAndApply } from './actions/review';
 import { expand, treeItem } from './actions/tree';
 import { mountLdif, twins, withMounts } from './servers/exact-names';
+import { PASSWORD } from './servers/support';
 import { expect, test } from './support/test';
 
 const { top, upper, lower, ldif } = twins('maps');
+const MAPS = withMounts(ldif + mountLdif('siteName=North', top, { description: 'site' }));
 const tabs = (page) => page.getByRole('tablist', { name: 'Open tabs' }).getByRole('tab');
 const selected = (page) => page.getByRole('treeitem', { selected: true });
 const description = (page, text) => valueRow(page, 'description', text);
@@ -15,7 +18,7 @@ test('entries whose names differ only in case are two, and the spellings of one 
   openLdap,
   launch,
 }) => {
-  const server = await openLdap(withMounts(ldif + mountLdif('siteName=North', top, { description: 'site' })));
+  const server = await openLdap(MAPS);
   const first = await launch(server.flags);
   let { page } = first;
   const row = (key) => treeItem(page, `automountKey=${key}`);
@@ -58,15 +61,6 @@ test('entries whose names differ only in case are two, and the spellings of one 
     await expect(description(page, 'draft one')).toBeVisible();
   });
 
-  await test.step('a tab that came back before the schema did is found by any spelling', async () => {
-    const site = tabs(page).filter({ hasText: /^north/i });
-    await site.click();
-    await expect(description(page, 'site')).toBeVisible();
-    await goToDn(page, `sitename=nORTH,${top}`);
-    await expect(description(page, 'site')).toBeVisible();
-    await expect(site).toHaveCount(1);
-  });
-
   await test.step('a rename takes along only the drafts below that entry', async () => {
     await row('Data').click();
     await page.keyboard.press('F2');
@@ -90,4 +84,29 @@ test('entries whose names differ only in case are two, and the spellings of one 
     await applyReviewed(page, 'Delete 2 entries and 4 entries below');
     expect((await server.search(top)).map(({ dn }) => dn)).toEqual([top, `siteName=North,${top}`]);
   });
+});
+
+test('tabs that come back before the schema does stay apart, and are then found by any spelling', async ({
+  openLdap,
+  launch,
+}) => {
+  const server = await openLdap(MAPS);
+  const first = await launch();
+  await addConnection(first.page, { url: server.url });
+  for (const dn of [`siteName=North,${top}`, upper, lower]) {
+    await goToDn(first.page, dn);
+    await tabs(first.page).last().dblclick();
+  }
+  const stored = () => JSON.parse(readFileSync(`${first.home}/tabs.json`, 'utf8')).tabs;
+  await expect(() => expect(stored().filter(({ transient }) => !transient)).toHaveLength(3)).toPass();
+  await first.stop();
+
+  const { page } = await launch([], { home: first.home });
+  await page.getByRole('button', { name: 'Open the connection' }).click();
+  await page.getByRole('dialog').getByLabel('Password', { exact: true }).fill(PASSWORD);
+  await page.keyboard.press('Enter');
+  await expect(description(page, 'lower')).toBeVisible();
+  await goToDn(page, `sitename=nORTH,${top}`);
+  await expect(description(page, 'site')).toBeVisible();
+  await expect(tabs(page)).toHaveText(['North', 'Data', 'data']);
 });
