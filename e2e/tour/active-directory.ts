@@ -7,6 +7,23 @@ import { guide } from './guide';
 
 const KIT = `CN=kray,${AD_USERS}`;
 
+async function protect(page, look) {
+  const { see, command, dialog, press } = guide(page, look);
+  const strip = page.getByRole('region', { name: 'Protection' });
+  await goToDn(page, KIT);
+  await expect(page.getByRole('heading', { name: 'kray' })).toBeVisible();
+  await command('Protect from deletion');
+  await see('ad-protect', dialog('Protect CN=kray from deletion').getByText('Deny Everyone: delete, delete subtree'));
+  await press('Apply');
+  await see('ad-protected', strip);
+  await chooseFromTreeMenu(page, 'CN=kray', 'Delete…');
+  await see('ad-delete-refused', page.getByText(`Protected from accidental deletion: ${KIT}`));
+  await press('Lift protection…');
+  await expect(dialog('Lift the protection of CN=kray')).toBeVisible();
+  await press('Apply');
+  await expect(strip).toBeHidden();
+}
+
 async function visit(page, look) {
   const { see, seeCommand, seeDialog, leave, dialog, press } = guide(page, look);
   const editValue = async (name, attribute) => {
@@ -43,6 +60,7 @@ export async function activeDirectory({ launch }, look) {
   try {
     const { page } = await launch([], { env: server.env });
     await addConnection(page, { url: server.tlsUrl, bindName: 'AD\\Administrator', name: 'Head office' });
+    await protect(page, look);
     await visit(page, look);
   } finally {
     await server.stop();

@@ -9,6 +9,7 @@ import { applyPlan } from '../directory/apply/apply-plan';
 import type { Impact } from '../directory/apply/impact';
 import { learnImpact } from '../directory/apply/impact';
 import { History } from '../directory/history/history';
+import { requireClearWay } from '../directory/obstacles/refusal';
 import { withLinksMended } from '../directory/plans/broken-links';
 import { fileOutput } from '../storage/file-output';
 import { larchHome } from '../storage/home';
@@ -100,6 +101,7 @@ async function runImport(input: Input, session: Session, flags: ImportFlags): Pr
     existing: flags.update ? 'update' : flags.skipExisting ? 'skip' : 'fail',
     removeMissing: flags.removeMissing,
     showsNoPreview: !flags.dryRun,
+    goesOn: flags.continue,
     signal,
     onProgress: (done) => progress.show(() => `Checking: ${formatCount(done)}`),
   }).finally(progress.clear);
@@ -111,6 +113,7 @@ async function runImport(input: Input, session: Session, flags: ImportFlags): Pr
     checked = withPlan(checked, mended);
     impact = await learnImpact(session, checked.plan, signal);
   }
+  if (!flags.dryRun && !flags.continue) requireClearWay(checked.plan, 'With -c, Larch applies the other records.');
   await tellImpact(session, checked.plan, impact, flags);
   if (!flags.dryRun) return apply(session, checked, impact, flags, signal);
   tell('Nothing was written.');

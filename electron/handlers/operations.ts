@@ -9,6 +9,7 @@ import { planDelete } from '../directory/plans/delete';
 import { followEntry } from '../directory/plans/follow';
 import { nextFreeNumber } from '../directory/plans/free-number';
 import { planMove } from '../directory/plans/move';
+import { planProtection, readProtection } from '../directory/plans/protect';
 import { planRename, readOldNames } from '../directory/plans/rename';
 import { planReorder } from '../directory/plans/reorder';
 import type { WorkOptions } from '../directory/plans/subtree';
@@ -61,6 +62,10 @@ export const operationHandlers: HandlersFor<typeof operationRequests> = {
           { ...options, ...job },
         ),
     ),
+  'operations.protection': ({ connectionId, dn }, { core }) =>
+    readProtection(core.connections.session(connectionId).asWriter(), dn),
+  'operations.protect': async ({ connectionId, dn, wanted }, context) =>
+    offerPlan(context, connectionId, await planProtection(sessionOf(context, connectionId), dn, wanted)),
   'operations.delete': (selected, context) =>
     offerForSelection(context, selected, { title: 'Counting what to delete' }, planDelete),
   async 'operations.follow'({ snapshotId, dn, edited }, context) {

@@ -10,6 +10,7 @@ import { ldifWithoutSecrets, previewPlan } from '../directory/apply/plan-preview
 import { asServerNeeds } from '../directory/entries/whole-values';
 import { undoLimits } from '../directory/history/undo-limits';
 import { isStructural } from '../directory/links/trace-links';
+import { requireClearWay } from '../directory/obstacles/refusal';
 import { linkReport, withLinksMended } from '../directory/plans/broken-links';
 import { mergeEdit, planEdit } from '../directory/plans/merge-edit';
 import { type HandlersFor, Handles, lazyState, type WindowContext } from './context';
@@ -84,6 +85,7 @@ export const planHandlers: HandlersFor<typeof planRequests> = {
     const { core } = context;
     const { connectionId, plan, onResult } = plansOf(context).require(planId);
     const session = core.connections.session(connectionId);
+    if (!continueOnError) requireClearWay(plan, 'With “Go on after a failure”, Larch applies the other records.');
     // A plan is sent at most once.
     plansOf(context).delete(planId);
     const job = { title: plan.title, jobId: planId, total: plan.records.length };

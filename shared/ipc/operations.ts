@@ -51,6 +51,9 @@ export const operationRequests = {
   'operations.copy': returning<PlanPreview>()(
     selectionRefShape.extend({ parent: entryRefShape, options: copyOptionsShape }),
   ),
+  /** Whether the entry is protected from accidental deletion; undefined if that cannot be seen. */
+  'operations.protection': returning<boolean | undefined>()(entryRefShape),
+  'operations.protect': returning<PlanPreview>()(entryRefShape.extend({ wanted: z.boolean() })),
   'operations.delete': returning<PlanPreview>()(selectionRefShape),
   /** Puts the entry that a draft is based on under its new DN. `edited` are the attributes that the draft changes. */
   'operations.follow': returning<EntryView>()(

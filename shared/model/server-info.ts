@@ -14,6 +14,8 @@ export interface Capabilities {
   product?: string;
   starters: Starter[];
   filters: FilterStyle;
+  /** An entry can be protected from accidental deletion. */
+  protectsFromDeletion?: boolean;
   /** The `{n}` of an X-ORDERED sibling is part of its name, and no entry moves because another does. */
   positionsAreNames?: boolean;
   /** By naming attribute, in lower case: the position before which siblings stay where they are. */

@@ -1,4 +1,5 @@
 import { DIRECTORY_MANAGER, start389 } from '../ds389';
+import { modifyLdif } from '../sample-data';
 import { setUp } from '../server-process';
 import { waitUntil } from '../support';
 import { companyLdif, deployed, SIZE_LIMIT } from './company';
@@ -27,12 +28,20 @@ const population = (sizeLimit) =>
     entries.ACIS,
   ].join('');
 
-/** The server builds its cache of Classes of Service in the background. */
-const waitForClassesOfService = (server) =>
-  waitUntil('the Classes of Service are in force', async () => {
+const NUDGE_MS = 2000;
+
+/** The server builds its cache of Classes of Service in the background. Under load it can miss a change, until the next. */
+function waitForClassesOfService(server) {
+  let nudged = Date.now();
+  return waitUntil('the Classes of Service are in force', async () => {
+    if (Date.now() - nudged > NUDGE_MS) {
+      await server.modify(modifyLdif(entries.OFFICE_TEMPLATE, 'replace', 'postalCode', 'EC1A 1AA'));
+      nudged = Date.now();
+    }
     const wanted = ['nsAccountLock', 'postalCode', 'pwdPolicySubentry'];
     return Object.keys(await server.read(INET_ORG.personDn('d.novak'), ...wanted)).length === wanted.length;
   });
+}
 
 /**
  * 389 DS with MemberOf, referential integrity, managed entries, roles, Classes of Service, a subtree password policy

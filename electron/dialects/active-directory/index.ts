@@ -9,6 +9,7 @@ import { explainBind } from './bind-refusals';
 import { adLinks } from './links';
 import { findByLogonName } from './logon-names';
 import { passwordNotes, takenLogonNames } from './new-accounts';
+import { adObstacles } from './obstacles';
 import { adPasswords } from './passwords';
 import { adRestore } from './restore';
 import { AD_STARTERS } from './starters';
@@ -23,6 +24,7 @@ export const ACTIVE_DIRECTORY: Dialect = {
   capabilities: {
     product: 'Active Directory',
     starters: AD_STARTERS,
+    protectsFromDeletion: true,
     // LDAP_MATCHING_RULE_IN_CHAIN (MS-ADTS 3.1.1.3.4.4). A time without a fraction finds nothing.
     filters: { chainRule: '1.2.840.113556.1.4.1941', timeFraction: '.0' },
   },
@@ -41,6 +43,7 @@ export const ACTIVE_DIRECTORY: Dialect = {
   writes: adWrites,
   links: adLinks,
   restore: adRestore,
+  obstacles: adObstacles,
   accounts: {
     model: () => activeDirectoryAccounts,
     hiddenLock: () => undefined,

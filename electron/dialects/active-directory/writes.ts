@@ -3,6 +3,7 @@ import type { Entry } from '../../../shared/model/entry';
 import type { WriteDialect } from '../interface/writes';
 import { names } from '../standard/values';
 import { standardWrites } from '../standard/writes';
+import { descriptorView, inViewOf } from './descriptors';
 import { explainRefusal } from './refusals';
 
 const FILLED_IN = new Set(
@@ -39,6 +40,7 @@ export const adWrites: WriteDialect = {
   writeBack: ({ typeKey }) => WRITE_BACK.get(typeKey),
   // Unless the attribute has a back link, Samba shows the new DN and looks for the old one.
   findsMovedLink: ({ link, typeKey }) => !link || link === 'uid' || /^(member|manager|managedby)$/.test(typeKey),
+  view: { of: descriptorView, keep: inViewOf },
   fillsIn: ({ typeKey }) => FILLED_IN.has(typeKey),
   dropUniqueValues: dropLogonNames,
   whyLasting: ({ type, dn }) =>

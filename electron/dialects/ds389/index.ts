@@ -6,6 +6,7 @@ import { BCRYPT } from '../standard/passwords';
 import { names, vendorText } from '../standard/values';
 import { ds389Accounts } from './account-state';
 import { ds389Links } from './links';
+import { ds389Obstacles } from './obstacles';
 import { ds389Restore } from './restore';
 import { ds389Writes } from './writes';
 
@@ -42,6 +43,7 @@ export const DS389: Dialect = {
   writes: ds389Writes,
   links: ds389Links,
   restore: ds389Restore,
+  obstacles: ds389Obstacles,
   accounts: { ...STANDARD.accounts, model: () => ds389Accounts, hiddenLock: () => equalTo('nsAccountLock', 'true') },
   passwords: {
     ...STANDARD.passwords,

@@ -3,6 +3,7 @@ import type { Capabilities } from '../../../shared/model/server-info';
 import type { AccountDialect } from './accounts';
 import type { AttributeDialect } from './attributes';
 import type { LinkDialect } from './links';
+import type { ObstacleDialect } from './obstacles';
 import type { PasswordDialect } from './passwords';
 import type { ReadDialect } from './reads';
 import type { RestoreDialect } from './restore';
@@ -18,6 +19,7 @@ export interface Dialect {
   reads: ReadDialect;
   writes: WriteDialect;
   links: LinkDialect;
+  obstacles: ObstacleDialect;
   restore: RestoreDialect;
   accounts: AccountDialect;
   passwords: PasswordDialect;

@@ -2,7 +2,7 @@ import type { Ava } from '../../../shared/model/dn';
 import type { Entry } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
 import type { Filter } from '../../../shared/model/filter';
-import type { ChangeRecord, ModificationItem, RecordOf } from '../../../shared/model/modification';
+import type { ChangeRecord, Control, ModificationItem, RecordOf } from '../../../shared/model/modification';
 import type { ServerInfo } from '../../../shared/model/server-info';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 
@@ -26,6 +26,13 @@ export interface WriteDialect {
   writeBack(info: AttributeInfo): ((earlier: string) => string | undefined) | undefined;
   /** Whether a value of this attribute is still found by a delete after the entry that it names has moved. */
   findsMovedLink(info: AttributeInfo): boolean;
+  /** Where a record's controls choose which part of a value it writes. */
+  view?: {
+    /** Those controls. A read of what the record changes needs them too. */
+    of(record: ChangeRecord): Control[];
+    /** A modify that was worked out from such a read, as it must be sent. */
+    keep<Step extends RecordOf<'modify'>>(original: ChangeRecord, derived: Step): Step;
+  };
   /** Whether a new entry gets this attribute unasked. */
   fillsIn(info: AttributeInfo): boolean;
   /** Whether an entry can get this class unasked. */

@@ -7,6 +7,7 @@ import { STANDARD } from '../standard';
 import { BCRYPT } from '../standard/passwords';
 import { names } from '../standard/values';
 import { unreachableRules } from './access-rules';
+import { openLdapObstacles } from './obstacles';
 import { openLdapRestore } from './restore';
 
 function whyLasting(record: ChangeRecord, attribute?: AttributeInfo): string | undefined {
@@ -43,6 +44,7 @@ export const OPENLDAP: Dialect = {
     losesMovedGroups: (schema) => !!schema.describe('memberOf').type,
   },
   restore: openLdapRestore,
+  obstacles: openLdapObstacles,
   passwords: {
     ...STANDARD.passwords,
     schemes: [

@@ -22,7 +22,7 @@ const NO_SUCH_UUID = '00000000-0000-4000-8000-000000000000';
 const keepsIdentity = (record: ChangeRecord): boolean => record.type === 'add' && hasControl(record, RELAX.oid);
 
 /** A database's root DN alone may act as any name in it, even one that does not exist. */
-async function isRootDn(server: Server, dn: string): Promise<boolean> {
+export async function isRootDn(server: Server, dn: string): Promise<boolean> {
   const asNobody = {
     oid: ControlOid.proxiedAuthorization,
     critical: true,

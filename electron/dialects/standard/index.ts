@@ -2,6 +2,7 @@ import type { Dialect } from '../interface/dialect';
 import { standardAccounts } from './accounts';
 import { standardAttributes } from './attributes';
 import { standardLinks } from './links';
+import { standardObstacles } from './obstacles';
 import { standardPasswords } from './passwords';
 import { standardReads } from './reads';
 import { standardRestore } from './restore';
@@ -18,6 +19,7 @@ export const STANDARD: Dialect = {
   writes: standardWrites,
   links: standardLinks,
   restore: standardRestore,
+  obstacles: standardObstacles,
   accounts: standardAccounts,
   passwords: standardPasswords,
 };

@@ -1,8 +1,11 @@
+import { describeDaclChange } from '../../../shared/access/ace-wording';
+import { DESCRIPTOR } from '../../../shared/access/security-descriptor';
 import type { PlanPreview, PlanText } from '../../../shared/ipc/plan';
 import { changeToLdif, LDIF_HEADER, ldifComment } from '../../../shared/ldif/writer';
 import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
+import { valuesOf } from '../../../shared/model/entry';
 import { EntryCounts } from '../../../shared/model/entry-counts';
-import type { ChangeRecord } from '../../../shared/model/modification';
+import { type ChangeRecord, writtenBy } from '../../../shared/model/modification';
 import { isEmptyModify, secretsOf, withoutAttributes } from '../entries/secrets';
 import type { ChangePlan, PlanStep } from './plan';
 
@@ -14,10 +17,17 @@ export type ShownRecord = PlanStep & { withheld?: string[] };
 const leftOut = (descriptions: readonly string[]): string =>
   descriptions.length > 0 ? ldifComment(`Left out, being secret: ${descriptions.join(', ')}`) : '';
 
+/** A security descriptor is bytes, so what changes in it is said in words. */
+function permissionNotes(record: ShownRecord): string {
+  const [before] = record.base ? valuesOf(record.base, DESCRIPTOR) : [];
+  const [after] = before ? valuesOf({ attributes: writtenBy(record) }, DESCRIPTOR) : [];
+  return before && after ? describeDaclChange(before, after).map(ldifComment).join('') : '';
+}
+
 function forDisplay(record: ShownRecord): string {
   const note = record.passwordModify ? ldifComment('Sent as a Password Modify operation: the server hashes it.') : '';
   const ldif = changeToLdif(record, { forDisplay: true });
-  return note + leftOut(record.withheld ?? []) + ldif;
+  return note + permissionNotes(record) + leftOut(record.withheld ?? []) + ldif;
 }
 
 export function planText(records: readonly ShownRecord[], warnings: string[] = []): PlanText {

@@ -140,7 +140,7 @@ export class PlanRun {
         claims: claimsOf(this.schema, step, ready.transitions ?? [], this.inFlight.repeatable),
       });
       const waits = index < this.singly || (this.stopsExactly && !canBeTakenBack(this.session, step, ready));
-      await this.inFlight.makeRoom(footprint, waits ? 1 : this.capacity);
+      await this.inFlight.makeRoom(footprint, waits || step.waits ? 1 : this.capacity);
       if (this.halted) break;
       const isShifted = position > 0 && isConfigDn(this.step(index).dn);
       this.inFlight.add(

@@ -16,6 +16,8 @@ export type PlanStep = ChangeRecord & {
   completes?: ChangeRecord;
   /** In an inverse: it takes back a record of its own, and does not belong to the add before it. */
   takesBackEdit?: boolean;
+  /** It is sent only once all before it have been answered. */
+  waits?: boolean;
 };
 
 /** Every write is one of these: built by a feature, shown to the user, and sent by `applyPlan` alone. */
@@ -37,6 +39,8 @@ export interface ChangePlan {
   goesOn?: boolean;
   /** After a refusal, the directory is as if the records had gone one by one, as `ldapmodify` sends them. */
   stopsExactly?: boolean;
+  /** The first record that the server is known to refuse, and why the plan will not get through. */
+  stopsAt?: { record: PlanStep; failure: Failure };
   /** The History item that this plan takes back; `partly` if conflicts keep some of it. */
   undoes?: { id: string; partly: boolean };
 }

@@ -150,7 +150,7 @@ async function prepareModify(
   const marks = marksResetBy(session, changes);
   // One may be allowed to write what one may not read.
   const present = names.length
-    ? await readPresent(session, dn, [...names, ...marks, ...markers]).catch(unlessRefused)
+    ? await readPresent(session, dn, [...names, ...marks, ...markers], step).catch(unlessRefused)
     : undefined;
 
   const hidden = present ? await hiddenAmong(session, present, toRead) : [];
@@ -161,9 +161,11 @@ async function prepareModify(
       dn,
       all.filter(({ change }) => !session.dialect.writes.whyLasting(step, change.info)),
     );
-    const records = reversal.records.map((record) =>
-      (namesFuture || isTolerant(step)) && record.type === 'modify' ? tolerant(dn, record.modifications) : record,
-    );
+    const records = reversal.records.map((record) => {
+      if (record.type !== 'modify') return record;
+      const inverse = namesFuture || isTolerant(step) ? tolerant(dn, record.modifications) : record;
+      return session.dialect.writes.view?.keep(step, inverse) ?? inverse;
+    });
     return withMarksPutBack({ ...reversal, records }, present, marks);
   };
   const transitions = changes.map((change): Transition => {
@@ -176,7 +178,7 @@ async function prepareModify(
     ({ info, description }) => base && !sameValues(info, valuesIn(base, description), valuesIn(present, description)),
   );
   const revise = async (): Promise<Reversal> => {
-    const written = await readPresent(session, dn, names);
+    const written = await readPresent(session, dn, names, step);
     const seen = transitions.map(({ change, before, after }) => {
       const shown = written && valuesIn(written, change.description);
       // A replica may not have the change yet.

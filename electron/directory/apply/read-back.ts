@@ -26,11 +26,12 @@ type Finding = boolean | undefined;
 const countValues = (modifications: ModificationItem[]): number =>
   modifications.reduce((count, { attribute }) => count + attribute.values.length, 0);
 
-async function findChange(session: Session, dn: string, { change, before, after }: Transition): Promise<Finding> {
+async function findChange(session: Session, step: PlanStep, { change, before, after }: Transition): Promise<Finding> {
+  const { dn } = step;
   const { description, info } = change;
   if (info.secret) return undefined;
   if (before && after) {
-    const present = valuesIn(await readPresent(session, dn, [description]), description);
+    const present = valuesIn(await readPresent(session, dn, [description], step), description);
     const is = (values: Values): boolean => sameValues(info, values, present);
     if (is(before) !== is(after)) return is(after);
     const isInOrder = (values: Values): boolean => is(values) && !orderDiffers(info, values, present);
@@ -65,7 +66,7 @@ export async function readBack(session: Session, step: PlanStep, prepared: Prepa
     }
     case 'modify': {
       // A modify is atomic, so one attribute that tells speaks for the others.
-      const findings = await Promise.all((prepared.transitions ?? []).map((one) => findChange(session, step.dn, one)));
+      const findings = await Promise.all((prepared.transitions ?? []).map((one) => findChange(session, step, one)));
       return findings.includes(true) === findings.includes(false) ? undefined : findings.includes(true);
     }
   }

@@ -2,7 +2,7 @@ import { mapPipelined } from '../../../shared/model/batches';
 import { Entry } from '../../../shared/model/entry';
 import { hasResultCode, unlessRefused } from '../../../shared/model/failure';
 import type { Filter } from '../../../shared/model/filter';
-import { type ModificationItem, modification } from '../../../shared/model/modification';
+import { type ChangeRecord, type ModificationItem, modification } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
 import { isSetByPeople } from '../../../shared/schema/role';
 import type { Schema } from '../../../shared/schema/schema';
@@ -35,13 +35,15 @@ export async function readPresent(
   session: Session,
   dn: string,
   attributes: readonly string[],
+  /** The record for which it is read. */
+  record?: ChangeRecord,
 ): Promise<Entry | undefined> {
   const entry = await readEntryIfPresent(
     session.asWriter(),
     dn,
     attributes.length > 0 ? attributes : ['1.1'],
     undefined,
-    asStored(session),
+    [...asStored(session), ...((record && session.dialect.writes.view?.of(record)) ?? [])],
   );
   return entry && Entry.from(entry, await session.schema());
 }

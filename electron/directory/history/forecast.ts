@@ -64,13 +64,13 @@ export class Forecast {
     return !!this.placeOf(dn).renamed;
   }
 
-  async read(dn: string, attributes: readonly string[]): Promise<Entry | undefined> {
+  async read(dn: string, attributes: readonly string[], record?: PlanStep): Promise<Entry | undefined> {
     const { source, added, edits } = this.placeOf(dn);
     const entry = added
       ? Entry.from(added, this.schema)
       : source === undefined
         ? undefined
-        : await readPresent(this.session, source, attributes);
+        : await readPresent(this.session, source, attributes, record);
     if (!entry) return undefined;
     for (const change of edits.flatMap((modifications) => changesByAttribute(modifications, this.schema))) {
       const after = predict(change, this.schema, valuesIn(entry, change.description));

@@ -77,6 +77,7 @@ async function checkModify(context: UndoContext, record: RecordOf<'modify'>, rec
   const present = await forecast.read(
     dn,
     toRead.map(({ description }) => description),
+    record,
   );
   if (!present) return MISSING;
 
@@ -111,8 +112,9 @@ async function checkModify(context: UndoContext, record: RecordOf<'modify'>, rec
   const step: PlanStep = isUnsettled
     ? { ...tolerant(dn, modifications), takesBackEdit: true }
     : (guarded ?? { type: 'modify', dn, modifications: needed });
+  const inView = (step.type === 'modify' && session.dialect.writes.view?.keep(record, step)) || step;
   return {
-    step: modifications.length > 0 ? step : undefined,
+    step: modifications.length > 0 ? inView : undefined,
     conflict: disputed.length > 0 ? dispute(CHANGED, disputed) : isUnconfirmed ? dispute(UNCONFIRMED) : undefined,
   };
 }

@@ -11,6 +11,8 @@ import type { Session } from '../../connections/sessions/session';
 import { hiddenLocks } from '../accounts/hidden-locks';
 import type { ChangePlan } from '../apply/plan';
 import { readEntry } from '../entries/read-entry';
+import { findObstaclesToAdds } from '../obstacles/find-obstacles';
+import { requireNoObstacles } from '../obstacles/refusal';
 import { COPIED_ATTRIBUTES, copyableContent } from './add';
 import { copyRecords } from './copy-records';
 import { requireFreeNames, requireParent } from './destination';
@@ -99,10 +101,12 @@ export async function planCopy(
     options.signal,
   );
   if (locks) warnings.push(`${locks} A copy is not, and keeps the password.`);
+  const records = copyRecords(copies, schema, target.session);
+  requireNoObstacles(records, await findObstaclesToAdds(target.session, records, options.signal));
   const below = entries.length - roots.length;
   return {
     title: `Copy ${nameEntries(roots)}${below > 0 ? ` and ${countEntries(below)} below` : ''} to ${splitDn(parent).rdn || 'the root'}`,
-    records: copyRecords(copies, schema, target.session),
+    records,
     warnings: [...warnings, ...(await concerns(source, target.session, copies))],
   };
 }

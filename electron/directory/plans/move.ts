@@ -3,6 +3,8 @@ import { inputError } from '../../../shared/model/failure';
 import { type ChangeRecord, resultingDn } from '../../../shared/model/modification';
 import type { Session } from '../../connections/sessions/session';
 import type { ChangePlan } from '../apply/plan';
+import { findObstacles } from '../obstacles/find-obstacles';
+import { requireNoObstacles } from '../obstacles/refusal';
 import { requireFreeNames, requireParent } from './destination';
 import { nameEntries, topmost, type WorkOptions } from './subtree';
 
@@ -24,5 +26,6 @@ export async function planMove(
     (dn): ChangeRecord => ({ type: 'moddn', dn, newRdn: splitDn(dn).rdn, deleteOldRdn: true, newSuperior }),
   );
   await requireFreeNames(session, records.map(resultingDn), options);
-  return { title: `Move ${nameEntries(roots)} to ${splitDn(newSuperior).rdn || 'the root'}`, records };
+  const warnings = requireNoObstacles(records, await findObstacles(session, records, options?.signal));
+  return { title: `Move ${nameEntries(roots)} to ${splitDn(newSuperior).rdn || 'the root'}`, records, warnings };
 }

@@ -11,7 +11,7 @@ import type { Session } from '../../connections/sessions/session';
 import { referralsAsEntries } from '../entries/read-entry';
 import { runSearch } from '../search/run-search';
 import { ONLY_SUBENTRIES, WITH_SUBENTRIES } from '../search/subentries';
-import { CHILD_ATTRIBUTES, toChild } from '../tree/child-list';
+import { CHILD_ATTRIBUTES, leastChildren, toChild } from '../tree/child-list';
 
 export interface WorkOptions {
   signal?: AbortSignal;
@@ -21,7 +21,7 @@ export interface WorkOptions {
 export interface Subtrees {
   /** Parents before their children, and siblings in natural order. */
   entries: SerializedEntry[];
-  /** Entries that have children, of which this identity can see none. */
+  /** Entries that have more children than this identity can see. */
   hiding: string[];
   /** Says so if other servers hold parts of the subtrees. */
   warnings: string[];
@@ -102,12 +102,11 @@ export async function readSubtrees(
       "The server's cache may be out of date. Try again after it has been restarted.",
     );
   }
-  const parents = new Set([...found.keys()].map(parentDn));
+  const seen = new Map<string, number>();
+  for (const key of found.keys()) seen.set(parentDn(key), (seen.get(parentDn(key)) ?? 0) + 1);
   return {
     entries: parentsFirst(found.values()),
-    hiding: [...found]
-      .filter(([key, entry]) => !parents.has(key) && toChild(entry).hasChildren)
-      .map(([, { dn }]) => dn),
+    hiding: [...found].filter(([key, entry]) => leastChildren(entry) > (seen.get(key) ?? 0)).map(([, { dn }]) => dn),
     warnings: [...elsewhere].map((urls) => `The reference to ${urls} is not followed.`),
   };
 }

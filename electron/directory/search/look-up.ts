@@ -1,6 +1,7 @@
 import { parentDn } from '../../../shared/model/dn-path';
 import type { SerializedEntry } from '../../../shared/model/entry';
 import { LarchError, toFailure } from '../../../shared/model/failure';
+import type { Control } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
 import type { Session } from '../../connections/sessions/session';
 import { type PackedEntry, pack } from '../entries/packed-entry';
@@ -25,10 +26,11 @@ export async function lookUp(
   session: Session,
   dns: Iterable<string>,
   attributes: string[],
-  { signal, onProgress }: LookUpOptions,
+  { signal, onProgress, controls: own = [] }: LookUpOptions & { controls?: Control[] },
 ): Promise<Found> {
   const schema = await session.schema();
   const wanted = new Map(Array.from(dns, (dn) => [schema.dnKey(dn), dn]));
+  const controls = [...asStored(session), ...own];
   const found: Found = new Map();
   const note = (key: string, entry: SerializedEntry | 'absent'): void => {
     found.set(key, entry === 'absent' ? entry : pack(entry));
@@ -48,7 +50,7 @@ export async function lookUp(
       if (wanted.has(key)) note(key, entry);
     };
     const query = { base, scope: 'one', attributes, sizeLimit: keys.length * LIST_EXCESS } as const;
-    const { failure } = await runSearch(session, query, { signal, controls: asStored(session), onEntry });
+    const { failure } = await runSearch(session, query, { signal, controls, onEntry });
     if (failure && failure.kind !== 'result') throw new LarchError(failure);
     if (failure && failure.code !== ResultCode.noSuchObject) continue;
     for (const key of keys) if (!found.has(key)) note(key, 'absent');
@@ -59,7 +61,7 @@ export async function lookUp(
     for (const [key, dn] of rest) {
       signal?.throwIfAborted();
       try {
-        note(key, (await readEntryIfPresent(session, dn, attributes, signal, asStored(session))) ?? 'absent');
+        note(key, (await readEntryIfPresent(session, dn, attributes, signal, controls)) ?? 'absent');
       } catch (error) {
         if (toFailure(error).kind !== 'result') throw error;
       }

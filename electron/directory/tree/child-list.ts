@@ -34,6 +34,11 @@ export function toChild(entry: SerializedEntry, { kind, account, hasChildren } =
   return { dn: entry.dn, sortKey: withNumberLengths(filterText), filterText, kind, account, hasChildren };
 }
 
+/** How many children the server says that an entry has at least, hidden ones included. */
+export function leastChildren(entry: SerializedEntry): number {
+  return Number(textsOf(entry, 'numSubordinates')[0]) || Number(traitsOf(entry).hasChildren ?? false);
+}
+
 /** A `toChild` for one listing. Siblings mostly have the same classes, so it decodes each set of attributes once. */
 export function childReader(): (entry: SerializedEntry) => Child {
   const known = new Map<string, Traits>();

@@ -30,6 +30,7 @@ import { ONLY_COLUMNS, UNDO_FILE } from '../formats/format';
 import { type Reading, type ReadOptions, readRecords } from '../read-file';
 import { Forecast } from './forecast';
 import { LateLinks, type Planned } from './late-links';
+import { noteObstacles } from './obstacles';
 import { inWorkingOrder } from './order';
 import { checkRepeats } from './repeats';
 import { updateFor, updateOfGiven } from './update';
@@ -42,6 +43,8 @@ export type CheckOptions = ImportSettings &
   Pick<ReadOptions, 'readFile' | 'format' | 'fileValuesAdvice'> & {
     /** For a caller that shows no preview: the server will say what it refuses. */
     showsNoPreview?: boolean;
+    /** The import will go on after a refusal, so none needs to be known before. */
+    goesOn?: boolean;
   };
 
 export interface CheckedImport {
@@ -256,6 +259,8 @@ export async function checkImport(session: Session, file: ImportFile, options: C
     checkRepeats(records, await session.schema(), preview, !!preview.table && options.existing === 'update');
   if (!preview.blocked) await planRecords(session, records, options, checked);
   await checkAccounts(session, options, checked);
+  if (!options.showsNoPreview || !(options.goesOn || checked.plan.goesOn))
+    await noteObstacles(session, checked, options.signal);
   preview.problemCount = preview.problems.sort((a, b) => a.line - b.line).length;
   return checked;
 }

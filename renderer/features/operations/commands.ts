@@ -7,6 +7,8 @@ import {
   CopyPlus,
   Files,
   FolderInput,
+  Lock,
+  LockOpen,
   Plus,
   Scissors,
   TextCursorInput,
@@ -21,6 +23,7 @@ import { type Command, onEntry, onSelection } from '../../workbench/commands/com
 import { offerCopy } from './CopyDialog';
 import { holdEntries, pasteEntries } from './clipboard';
 import { offerMove } from './MoveDialog';
+import { changeProtection } from './protection';
 import { offerRename } from './RenameDialog';
 
 type Prepare = Command['prepare'];
@@ -141,6 +144,24 @@ export const commands: Command[] = [
     shortcut: 'Mod+V',
     order: 27,
     prepare: (target) => useHeld.getState().held && onEntry(pasteEntries)(target),
+  },
+  {
+    id: 'entry.protect',
+    title: 'Protect from deletion…',
+    icon: Lock,
+    submenu: 'More',
+    places: ['entry'],
+    order: 87,
+    prepare: changeProtection(true),
+  },
+  {
+    id: 'entry.liftProtection',
+    title: 'Lift protection…',
+    icon: LockOpen,
+    submenu: 'More',
+    places: ['entry'],
+    order: 88,
+    prepare: changeProtection(false),
   },
   {
     ...onEntries,

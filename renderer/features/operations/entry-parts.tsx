@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { useEditor } from '../../directory/slots/editor-context';
 import type { EntryParts } from '../../directory/slots/entry-parts';
 import { Warning } from '../../ui/failures/FailureMessage';
+import { ProtectionStrip } from './ProtectionStrip';
 import { useOperations } from './store';
 
 function DeletedStrip(): ReactNode {
@@ -15,4 +16,4 @@ function DeletedStrip(): ReactNode {
   );
 }
 
-export const parts: EntryParts = { strips: [DeletedStrip] };
+export const parts: EntryParts = { strips: [DeletedStrip, ProtectionStrip] };
