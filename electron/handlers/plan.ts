@@ -2,6 +2,7 @@ import type { EntryChange, PlanPreview, planRequests } from '../../shared/ipc/pl
 import { type ChangeRecord, resultingDn } from '../../shared/model/modification';
 import { madeBy } from '../dialects/any-family';
 import { clearTextWarnings } from '../directory/accounts/clear-text';
+import { outOfStepWarnings } from '../directory/accounts/other-passwords';
 import { applyPlan } from '../directory/apply/apply-plan';
 import type { Impact } from '../directory/apply/impact';
 import { learnImpact } from '../directory/apply/impact';
@@ -36,7 +37,11 @@ export async function offerPlan(
   options: OfferOptions = {},
 ): Promise<PlanPreview> {
   const session = context.core.connections.session(connectionId);
-  const warnings = [...(plan.warnings ?? []), ...clearTextWarnings(session.dialect, plan)];
+  const warnings = [
+    ...(plan.warnings ?? []),
+    ...clearTextWarnings(session.dialect, plan),
+    ...(await outOfStepWarnings(session.asWriter(), plan)),
+  ];
   const learn = (signal?: AbortSignal): Promise<Impact> => learnImpact(session, plan, signal);
   const impact = await (plan.records.some(isStructural)
     ? runJob(context, { title: 'Finding what refers to these entries' }, ({ signal }) => learn(signal))

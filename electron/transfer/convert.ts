@@ -6,6 +6,7 @@ import type { Output } from '../storage/output';
 import { rewriteFor } from './export';
 import { type FileRecord, INCOMPLETE, isMark, lineError, NO_PASSWORDS, type RecordWriter } from './formats/format';
 import { problemsError, type Reading, type ReadOptions, readRecords } from './read-file';
+import { oldSuffixNotes } from './replace-suffix';
 import { writeFile } from './write-file';
 
 export interface ConvertOptions extends Omit<ReadOptions, 'format'>, ExportSettings {
@@ -37,8 +38,9 @@ export async function convertFile(
 ): Promise<{ savedAs: string } & Pick<Reading, 'notes' | 'problems'>> {
   let read: Pick<Reading, 'notes' | 'problems'> = { notes: [], problems: [] };
   let count = 0;
+  const withOldSuffix = new Set<string>();
   const savedAs = await writeFile(output, options, async (writer) => {
-    const rewrite = await rewriteFor(options, async () => options.schema);
+    const rewrite = await rewriteFor(options, async () => options.schema, withOldSuffix);
     read = await readRecords(input, { ...options, format: undefined }, (records) => {
       for (const record of records) writeRecord(writer, record, rewrite, options);
       count += records.length;
@@ -53,5 +55,5 @@ export async function convertFile(
       marks.add(`${INCOMPLETE} ${plural(problems.length, 'record')} of ${input.name} could not be read.`);
     return [...marks];
   });
-  return { ...read, savedAs };
+  return { ...read, notes: [...read.notes, ...oldSuffixNotes(withOldSuffix)], savedAs };
 }

@@ -17,7 +17,7 @@ import { searchBase } from '../ldap/search';
 import type { Output } from '../storage/output';
 import { INCOMPLETE, NO_PASSWORDS, type RecordWriter } from './formats/format';
 import { ParentsFirst } from './parents-first';
-import { suffixReplacer } from './replace-suffix';
+import { oldSuffixNotes, suffixReplacer } from './replace-suffix';
 import { writeFile } from './write-file';
 
 const LIMIT_CODES: (number | undefined)[] = [
@@ -59,10 +59,11 @@ function leavesNothingToKeep({ kind, code }: Failure, count: number): boolean {
 export async function rewriteFor(
   { withoutPasswords, suffix }: ExportSettings,
   loadSchema: () => Promise<Schema>,
+  withOldSuffix?: Set<string>,
 ): Promise<Rewrite> {
   if (!withoutPasswords && !suffix) return (entry) => entry;
   const schema = await loadSchema();
-  const move: Rewrite = suffix ? suffixReplacer(suffix, schema) : (entry) => entry;
+  const move: Rewrite = suffix ? suffixReplacer(suffix, schema, withOldSuffix) : (entry) => entry;
   return ({ dn, attributes }) =>
     move({
       dn,
@@ -75,8 +76,9 @@ async function writeSearches(
   queries: SearchQuery[],
   writer: RecordWriter,
   options: ExportOptions,
+  withOldSuffix: Set<string>,
 ): Promise<SearchOutcome> {
-  const rewrite = await rewriteFor(options, () => session.schema());
+  const rewrite = await rewriteFor(options, () => session.schema(), withOldSuffix);
   const controls = session.profile.referrals === 'follow' ? [] : referralsAsEntries(session);
   const total: SearchOutcome = { count: 0, references: [] };
   for (const query of queries) {
@@ -151,9 +153,12 @@ export async function exportEntries(
   options: ExportOptions = {},
 ): Promise<ExportOutcome> {
   let outcome: SearchOutcome = { count: 0, references: [] };
+  const withOldSuffix = new Set<string>();
   const savedAs = await writeFile(output, options, async (writer) => {
-    outcome = await writeSearches(session, queries, writer, options);
+    outcome = await writeSearches(session, queries, writer, options, withOldSuffix);
     return [...(options.withoutPasswords ? [NO_PASSWORDS] : []), ...closingNotes(outcome)];
   });
-  return { ...outcome, savedAs, warning: outcome.failure ? undefined : await lockWarning(session, queries, options) };
+  const locks = outcome.failure ? undefined : await lockWarning(session, queries, options);
+  const warnings = [...(locks ? [locks] : []), ...oldSuffixNotes(withOldSuffix)];
+  return { ...outcome, savedAs, warning: warnings.join(' ') || undefined };
 }

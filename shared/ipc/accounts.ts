@@ -14,6 +14,11 @@ export type Moment = number | 'never';
 export interface AccountStatus {
   disabled: boolean;
   locked: boolean;
+  expired?: boolean;
+  /** Disabled for some of the systems that read the entry, and not for all. */
+  partlyDisabled?: boolean;
+  /** What keeps it out, where that is not the server's usual way. */
+  causes?: string[];
   mustChange: boolean;
   badPasswords?: number;
   passwordSet?: Moment;

@@ -63,6 +63,8 @@ export interface PlanOutcome {
   confirmedByReading: number;
   /** The indexes of the records that the server refused and applied all the same, if only in part. */
   changedAnyway?: number[];
+  /** Every record was applied, and yet the plan has not had its whole effect. */
+  shortfall?: Failure;
   /** Undefined if nothing was changed. */
   historyId?: string;
 }

@@ -1,6 +1,7 @@
 import type { AttributeDialect } from '../interface/attributes';
 import { names } from '../standard/values';
 import { isGivenWithAdd } from './given-with-add';
+import { AD_PERSONAL } from './personal';
 
 export const adAttributes: AttributeDialect = {
   needsEqualityRule: false,
@@ -13,7 +14,7 @@ export const adAttributes: AttributeDialect = {
     ),
   },
   operational: [],
-  personal: names('sAMAccountName userPrincipalName'),
+  personal: AD_PERSONAL,
   identifiers: ['objectGUID'],
   isGivenWithAdd,
   // It repeats the naming value in `name`.

@@ -3,7 +3,7 @@ import { equalTo } from '../../../shared/model/filter';
 import { searchBase } from '../../ldap/search';
 import type { Dialect } from '../interface/dialect';
 import { STANDARD } from '../standard';
-import { activeDirectoryAccounts } from './account-state';
+import { activeDirectoryAccounts, disableNew } from './account-state';
 import { adAttributes } from './attributes';
 import { explainBind } from './bind-refusals';
 import { adLinks } from './links';
@@ -46,6 +46,9 @@ export const ACTIVE_DIRECTORY: Dialect = {
   obstacles: adObstacles,
   accounts: {
     model: () => activeDirectoryAccounts,
+    otherModels: [],
+    disableNew,
+    unwritable: async () => [],
     hiddenLock: () => undefined,
     findByBindName: findByLogonName,
     // An add would clash with it, and a delete would cost the account its SID and its password.

@@ -29,6 +29,7 @@ const BREAKS_A_RULE = /^0000052D/i;
 const WRONG_PASSWORD = /^00000056/;
 
 export const adPasswords: PasswordDialect = {
+  others: { ...standardPasswords.others, inStep: async () => ({}) },
   schemes: [],
   route: (_, usesTls) => ({ byServer: 'unicodePwd', refusal: usesTls ? undefined : NEEDS_TLS.failure }),
   encode: encodeUnicodePwd,

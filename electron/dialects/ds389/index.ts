@@ -1,17 +1,16 @@
+import { toBytes } from '../../../shared/model/bytes';
 import { equalTo } from '../../../shared/model/filter';
-import type { Control } from '../../../shared/model/modification';
 import type { Dialect } from '../interface/dialect';
 import { STANDARD } from '../standard';
 import { BCRYPT } from '../standard/passwords';
 import { names, vendorText } from '../standard/values';
-import { ds389Accounts } from './account-state';
+import { ds389Accounts, REAL_ATTRIBUTES_ONLY } from './account-state';
 import { ds389Links } from './links';
 import { ds389Obstacles } from './obstacles';
+import { explainRefusal } from './refusals';
 import { ds389Restore } from './restore';
+import { unwritable } from './unwritable';
 import { ds389Writes } from './writes';
-
-/** Leaves out what roles and Classes of Service supply. */
-const REAL_ATTRIBUTES_ONLY: Control = { oid: '2.16.840.1.113730.3.4.17', critical: false };
 
 export const DS389: Dialect = {
   ...STANDARD,
@@ -30,7 +29,9 @@ export const DS389: Dialect = {
       computed: names('mepManagedEntry mepManagedBy'),
     },
     operational: names('nsUniqueId parentid entryid entryusn dsEntryDN'),
-    personal: [],
+    personal: names(
+      'nsSshPublicKey nsCertSubjectDN legalName ntUserDomainId ntUniqueId ipaSshPubKey ipaUniqueID ipaNTSecurityIdentifier',
+    ),
     identifiers: ['nsUniqueId'],
   },
   reads: {
@@ -40,11 +41,20 @@ export const DS389: Dialect = {
     identity: async (connection, info, signal) =>
       connection.standingControls.length > 0 ? undefined : STANDARD.reads.identity(connection, info, signal),
   },
-  writes: ds389Writes,
+  writes: { ...ds389Writes, explainRefusal },
   links: ds389Links,
   restore: ds389Restore,
   obstacles: ds389Obstacles,
-  accounts: { ...STANDARD.accounts, model: () => ds389Accounts, hiddenLock: () => equalTo('nsAccountLock', 'true') },
+  accounts: {
+    ...STANDARD.accounts,
+    model: () => ds389Accounts,
+    hiddenLock: () => equalTo('nsAccountLock', 'true'),
+    unwritable,
+    disableNew(entry) {
+      entry.set('nsAccountLock', [toBytes('true')]);
+      return true;
+    },
+  },
   passwords: {
     ...STANDARD.passwords,
     schemes: [{ scheme: 'PBKDF2-SHA512' }, BCRYPT, { scheme: 'SSHA512' }, { scheme: 'SSHA256' }, { scheme: 'SSHA' }],
@@ -52,6 +62,14 @@ export const DS389: Dialect = {
     route: (info, usesTls) => ({
       byServer: (usesTls ? STANDARD.passwords.route(info, usesTls).byServer : undefined) ?? 'userPassword',
     }),
+    others: {
+      ...STANDARD.passwords.others,
+      // The server sets shadowLastChange itself, to 0 where its policy demands a change.
+      async inStep(entry, password) {
+        const { shadowLastChange: _, ...values } = await STANDARD.passwords.others.inStep(entry, password);
+        return values;
+      },
+    },
     clearTextEffect: undefined,
     resets: names('passwordExpirationTime accountUnlockTime passwordRetryCount'),
     stamps: names('pwdUpdateTime passwordHistory'),

@@ -1,5 +1,5 @@
 import type { AccountAction, AccountStatus } from '../../../shared/ipc/accounts';
-import type { SerializedEntry } from '../../../shared/model/entry';
+import type { Entry, SerializedEntry } from '../../../shared/model/entry';
 import type { Failure, Words } from '../../../shared/model/failure';
 import type { Filter } from '../../../shared/model/filter';
 import type { ChangeRecord, ModificationItem } from '../../../shared/model/modification';
@@ -13,9 +13,22 @@ export interface AccountChange {
   undoLimits?: string[];
 }
 
-export interface Account {
-  status: AccountStatus;
-  changes: Record<AccountAction, AccountChange>;
+/** One thing that keeps an account from logging on. */
+export interface Bar {
+  kind: 'disabled' | 'locked' | 'expired';
+  /** A sentence, unless this is the server's usual way. */
+  cause?: string;
+  /** Takes it away. Absent where no change to the account can, and `advice` then says what does. */
+  lift?: ModificationItem[];
+  advice?: string;
+  warning?: string | false;
+  undoLimits?: string[];
+}
+
+export interface AccountState {
+  facts: Omit<AccountStatus, 'disabled' | 'locked'>;
+  bars: Bar[];
+  changes: Record<Exclude<AccountAction, 'enable' | 'unlock'>, AccountChange>;
   /** Puts back what setting a password takes away. */
   afterPassword?: AccountChange;
 }
@@ -24,7 +37,7 @@ export interface Account {
 export interface AccountModel {
   /** Most of these are returned only when asked for by name. */
   attributes: string[];
-  read(entry: SerializedEntry, server: Server): Promise<Account | undefined> | Account | undefined;
+  read(entry: SerializedEntry, server: Server): Promise<AccountState | undefined> | AccountState | undefined;
 }
 
 /** An add of an import, and why the server will refuse it. */
@@ -37,6 +50,12 @@ export interface Objection {
 export interface AccountDialect {
   /** None where the server keeps no state for accounts. */
   model(info: ServerInfo): AccountModel | undefined;
+  /** The states that other systems keep in an account's entry. */
+  otherModels: AccountModel[];
+  /** Makes an entry that is about to be added a disabled account. False if that cannot be done. */
+  disableNew(entry: Entry, info: ServerInfo): boolean;
+  /** Those of an entry's attributes that `actor`, who is bound, may not write. None where the server does not tell. */
+  unwritable(server: Server, dn: string, attributes: string[], actor?: string): Promise<string[]>;
   /** Finds the accounts that are locked by an operational attribute, which a plain read leaves out. */
   hiddenLock(info: ServerInfo): Filter | undefined;
   /** The entry that a bind name stands for, where that is no DN. */

@@ -1,12 +1,22 @@
 import type { PasswordOptions } from '../../../shared/ipc/accounts';
-import type { Entry } from '../../../shared/model/entry';
+import type { Entry, SerializedEntry } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
 import type { ServerInfo } from '../../../shared/model/server-info';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 
 export type PasswordRoute = Pick<PasswordOptions, 'byServer' | 'refusal'>;
 
+/** What an entry holds of its password beside the one that a bind checks. */
+export interface OtherPasswords {
+  attributes: string[];
+  /** By attribute, the values that go with this password. */
+  inStep(entry: SerializedEntry, password: string): Promise<Record<string, string[]>>;
+  /** The attributes that hold it in a form that Larch cannot make. */
+  staying(entry: SerializedEntry): string[];
+}
+
 export interface PasswordDialect {
+  others: OtherPasswords;
   /** No server tells which hashes it can check. The strongest come first. */
   schemes: PasswordOptions['schemes'];
   /** How the server is given a password to hash by itself. */

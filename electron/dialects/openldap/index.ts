@@ -8,7 +8,9 @@ import { BCRYPT } from '../standard/passwords';
 import { names } from '../standard/values';
 import { unreachableRules } from './access-rules';
 import { openLdapObstacles } from './obstacles';
+import { explainRefusal } from './refusals';
 import { openLdapRestore } from './restore';
+import { unwritable } from './unwritable';
 
 function whyLasting(record: ChangeRecord, attribute?: AttributeInfo): string | undefined {
   const loads =
@@ -35,7 +37,7 @@ export const OPENLDAP: Dialect = {
     ),
     operational: names('entryCSN contextCSN authTimestamp'),
   },
-  writes: { ...STANDARD.writes, editWarnings: unreachableRules, whyLasting, assertionFor },
+  writes: { ...STANDARD.writes, explainRefusal, editWarnings: unreachableRules, whyLasting, assertionFor },
   links: {
     ...STANDARD.links,
     // refint works in the background.
@@ -45,6 +47,7 @@ export const OPENLDAP: Dialect = {
   },
   restore: openLdapRestore,
   obstacles: openLdapObstacles,
+  accounts: { ...STANDARD.accounts, unwritable },
   passwords: {
     ...STANDARD.passwords,
     schemes: [

@@ -1,4 +1,5 @@
 import type { AttributeDialect } from '../interface/attributes';
+import { STANDARD_PERSONAL } from './personal';
 import { names } from './values';
 
 export const standardAttributes: AttributeDialect = {
@@ -19,6 +20,6 @@ export const standardAttributes: AttributeDialect = {
     'entryUUID entryDN structuralObjectClass hasSubordinates numSubordinates subschemaSubentry creatorsName ' +
       'createTimestamp modifiersName modifyTimestamp pwdChangedTime pwdFailureTime pwdHistory pwdGraceUseTime pwdLastSuccess',
   ),
-  personal: names('uid uidNumber homeDirectory'),
+  personal: STANDARD_PERSONAL,
   identifiers: ['entryUUID'],
 };

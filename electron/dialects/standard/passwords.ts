@@ -3,6 +3,7 @@ import { ExtensionOid } from '../../../shared/model/oids';
 import { ResultCode } from '../../../shared/model/result-codes';
 import { PASSWORD_SCHEMES } from '../../../shared/values/password-scheme';
 import type { PasswordCause, PasswordDialect } from '../interface/passwords';
+import { otherPasswords } from './other-passwords';
 
 const CAUSES: [RegExp, PasswordCause][] = [
   [/verify old password|old password.*(not match|incorrect|invalid)|invalid old ?passw/i, 'wrongOld'],
@@ -15,6 +16,7 @@ const CAUSES: [RegExp, PasswordCause][] = [
 export const BCRYPT = { scheme: 'CRYPT', needs: 'a system library that knows bcrypt' } as const;
 
 export const standardPasswords: PasswordDialect = {
+  others: otherPasswords,
   schemes: PASSWORD_SCHEMES.map((scheme) => ({ scheme, needs: scheme === 'SSHA' ? undefined : 'support' })),
   route: ({ extensions }) => ({
     byServer: extensions.includes(ExtensionOid.passwordModify) ? 'passwordModify' : undefined,

@@ -1,8 +1,7 @@
 import { WITHOUT_SCHEMA } from '../../../shared/model/dn-matcher';
-import { parentDn } from '../../../shared/model/dn-path';
-import { ResultCode } from '../../../shared/model/result-codes';
 import type { WriteDialect } from '../interface/writes';
 import { isConfigDn } from '../settings';
+import { explainingBy } from './refusals';
 
 export const standardWrites: WriteDialect = {
   storesAsSent: (dn) => !isConfigDn(dn),
@@ -19,9 +18,5 @@ export const standardWrites: WriteDialect = {
   addsClass: () => false,
   dropUniqueValues: () => [],
   whyLasting: () => undefined,
-  explainRefusal(record, failure) {
-    if (failure.code !== ResultCode.noSuchObject || record.type !== 'add') return failure;
-    const message = `Its parent, ${parentDn(record.dn)}, does not exist.`;
-    return { ...failure, message, advice: 'Add that first, or check the DN.' };
-  },
+  explainRefusal: explainingBy([]),
 };

@@ -7,9 +7,11 @@ import { readAccount } from './account';
 
 /** A server may answer for a locked account exactly as for a wrong password, so the account itself is asked. */
 async function obstacle(session: Session, dn: string): Promise<Failure | undefined> {
-  const status = (await readAccount(session, dn).catch(() => undefined))?.status;
-  if (status?.disabled) return inputError('The account is disabled.', 'Enable it, then check again.').failure;
-  if (status?.locked) return inputError('The account is locked.', 'Unlock it, then check again.').failure;
+  const bars = (await readAccount(session, dn).catch(() => undefined))?.own?.bars ?? [];
+  const has = (kind: string): boolean => bars.some((bar) => bar.kind === kind);
+  if (has('disabled')) return inputError('The account is disabled.', 'Enable it, then check again.').failure;
+  if (has('locked')) return inputError('The account is locked.', 'Unlock it, then check again.').failure;
+  if (has('expired')) return inputError('The account has expired.', 'Enable it, then check again.').failure;
   return undefined;
 }
 

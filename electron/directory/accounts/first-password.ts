@@ -6,12 +6,15 @@ import type { Session } from '../../connections/sessions/session';
 import type { ChangePlan } from '../apply/plan';
 import { type PlanStep, passwordStep } from '../apply/plan';
 import { hashPassword } from './hash-password';
+import { fillInStep } from './other-passwords';
 import { explainPasswordRefusal } from './password-refusal';
 import { passwordOptions } from './set-password';
 
 /** Sees to it that a password typed for a new entry is not stored as typed. Gives the steps that follow the add. */
 export async function protectFirstPassword(session: Session, entry: Entry, warnings: string[]): Promise<PlanStep[]> {
   const { byServer, schemes, refusal } = passwordOptions(session);
+  const typed = entry.get('userPassword')?.values.find((value) => !schemeOf(value));
+  if (typed) await fillInStep(session, entry, toText(typed));
   const { takeWithAdd } = session.dialect.passwords;
   if (takeWithAdd) {
     warnings.push(...takeWithAdd(entry, { byServer, refusal }));

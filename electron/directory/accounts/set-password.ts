@@ -9,8 +9,9 @@ import { usesTls } from '../../connections/routes/dial';
 import type { Session } from '../../connections/sessions/session';
 import { ASK_PASSWORD_POLICY } from '../../ldap/bind-outcome';
 import { type ChangePlan, type PlanResult, type PlanStep, passwordStep } from '../apply/plan';
-import { readAccount, warningsOf } from './account';
+import { marking, readAccount, warningsOf } from './account';
 import { hashPassword } from './hash-password';
+import { foundOutOfStep, keepInStep } from './other-passwords';
 import { ownAccountDn } from './own-account';
 import { explainPasswordRefusal } from './password-refusal';
 
@@ -68,11 +69,15 @@ export async function planPassword(session: Session, dn: string, wanted: NewPass
     if (isOwn && !wanted.requireChange && toFailure(error).kind === 'result') return undefined;
     throw error;
   });
+  const inStep = await keepInStep(session, dn, wanted.password);
   // Requests of their own: setting a password clears these marks.
-  const marks = [account?.afterPassword, wanted.requireChange ? account?.changes.requireChange : undefined].flatMap(
-    (mark) => mark ?? [],
-  );
-  for (const { modifications } of marks) records.push({ type: 'modify', dn, modifications });
+  const marks = [
+    account?.own?.afterPassword,
+    inStep,
+    account && wanted.requireChange ? await marking(session, dn, account, 'requireChange', true) : undefined,
+  ].flatMap((mark) => mark ?? []);
+  for (const { modifications } of marks)
+    if (modifications.length > 0) records.push({ type: 'modify', dn, modifications, completes: records[0] });
   const exposed = link !== undefined && serversOf(profile).some((server) => isExposed(server, profile.startTls));
   return {
     title: `Set the password of ${splitDn(dn).rdn}`,
@@ -83,6 +88,8 @@ export async function planPassword(session: Session, dn: string, wanted: NewPass
       ...marks.flatMap(({ warnings = [] }) => warnings),
     ]),
     undoLimits: marks.flatMap(({ undoLimits = [] }) => undoLimits),
+    setsPassword: true,
+    verify: inStep ? undefined : () => foundOutOfStep(session, dn),
     onResult({ states }: PlanResult): void {
       if (isOwn && states[0] === 'applied') session.usePassword(wanted.password);
     },

@@ -1,4 +1,4 @@
-import { inputError } from '../../../shared/model/failure';
+import { inputError, toFailure } from '../../../shared/model/failure';
 import type { Session } from '../../connections/sessions/session';
 import type { ApplyOptions } from './apply-options';
 import { learnImpact } from './impact';
@@ -25,5 +25,7 @@ export async function applyPlan(session: Session, plan: ChangePlan, options: App
     { ...options, impact, continueOnError },
     journal,
   ).run();
-  return { ...result, historyId: await journal?.end(result) };
+  const historyId = await journal?.end(result);
+  const shortfall = result.applied === plan.records.length && (await plan.verify?.().catch(toFailure));
+  return { ...result, historyId, ...(shortfall && { shortfall }) };
 }

@@ -38,6 +38,7 @@ const CROWDED: (number | undefined)[] = [ResultCode.constraintViolation, ResultC
 const OVERTAKEN: (number | undefined)[] = [ResultCode.noSuchAttribute, ResultCode.attributeOrValueExists];
 
 const WITHOUT_ITS_ADD: Failure = { kind: 'input', message: 'The entry was not added, so its links were not sent.' };
+const WITHOUT_ITS_START: Failure = { kind: 'input', message: 'The change that this belongs to was refused.' };
 
 interface Unanswered {
   index: number;
@@ -197,7 +198,8 @@ export class PlanRun {
   /** Only a request that the server has refused is ever sent again. */
   private async write(index: number, ready: Prepared | undefined, neighbours: Promise<void>[]): Promise<void> {
     const step = this.step(index);
-    if (step.completes && this.refused.has(step.completes)) return this.fail(index, WITHOUT_ITS_ADD);
+    if (step.completes && this.refused.has(step.completes))
+      return this.fail(index, step.completes.type === 'add' ? WITHOUT_ITS_ADD : WITHOUT_ITS_START);
     let prepared = ready;
     let link: LdapConnection | undefined;
     const onLink = (connection: LdapConnection): void => {

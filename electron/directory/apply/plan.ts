@@ -35,6 +35,10 @@ export interface ChangePlan {
   undoLimits?: string[];
   /** Words a refusal better, given the controls that came with it. */
   explain?(failure: Failure, responseControls: readonly Control[]): Failure;
+  /** Asked once every record is applied. Says so if the plan has not had its whole effect. */
+  verify?(): Promise<Failure | undefined>;
+  /** It sees to the entry's other passwords itself. */
+  setsPassword?: boolean;
   /** A record that is refused does not stop the others. */
   goesOn?: boolean;
   /** After a refusal, the directory is as if the records had gone one by one, as `ldapmodify` sends them. */

@@ -28,6 +28,7 @@ function Report({ title, outcome, close }: { title: string; outcome: PlanOutcome
         {outcomeSummary({ ...outcome, failed: failures.length - unknown, unknown })}.{readBackNote(outcome)}
         {historyId && ' History lists what was applied, and can undo it.'}
       </p>
+      {outcome.shortfall && <FailureMessage failure={outcome.shortfall} />}
       {failures.slice(0, SHOWN_FAILURES).map(({ index, dn, failure }) => (
         <FailureMessage key={index} lead={`${dn}:`} failure={failure} />
       ))}
@@ -51,7 +52,7 @@ function ReviewDialog({ first, close }: { first: PlanPreview; close(outcome?: Pl
   const apply = (): void =>
     action.run(async () => {
       const result = await request('plan.apply', { planId, continueOnError });
-      if (result.failures.length > 0 || result.notSent > 0) return setOutcome(result);
+      if (result.failures.length > 0 || result.notSent > 0 || result.shortfall) return setOutcome(result);
       notifyDone(`${title}: done.${readBackNote(result)}`);
       close(result);
     });

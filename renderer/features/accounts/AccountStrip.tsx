@@ -12,6 +12,7 @@ import { classes } from '../../ui/classes';
 import { Button } from '../../ui/controls/Button';
 import { FailureMessage } from '../../ui/failures/FailureMessage';
 import { useRemote } from '../../ui/loading/use-remote';
+import { SafeText } from '../../ui/text/SafeText';
 import { reportError } from '../../workbench/notices/store';
 import { request } from '../../workbench/requests/bridge';
 import { usePasswordChecks } from './store';
@@ -71,7 +72,7 @@ function Strip(): ReactNode {
       </div>
     );
   if (!status) return null;
-  const { disabled, locked, mustChange } = status;
+  const { disabled, partlyDisabled, expired, locked, mustChange, causes } = status;
   const button = (action: AccountAction, title: string): ReactNode => (
     <Button
       compact
@@ -90,10 +91,10 @@ function Strip(): ReactNode {
       <div className="row">
         <div role="status" className="row grow">
           <span className={classes('chip', disabled ? 'account-bad' : 'account-good')}>
-            {disabled ? 'Disabled' : 'Enabled'}
+            {partlyDisabled ? 'Partly disabled' : disabled ? 'Disabled' : 'Enabled'}
           </span>
           {locked && <span className="chip account-bad">Locked</span>}
-          {isPast(status.accountExpires) && <span className="chip account-bad">Expired</span>}
+          {expired && <span className="chip account-bad">Expired</span>}
           {isPast(status.passwordExpires) && <span className="chip account-notice">Password expired</span>}
           {mustChange && <span className="chip account-notice">Must change password</span>}
         </div>
@@ -103,10 +104,16 @@ function Strip(): ReactNode {
             {mustChange
               ? button('waiveChange', 'Waive password change')
               : button('requireChange', 'Require password change')}
-            {disabled ? button('enable', 'Enable') : button('disable', 'Disable')}
+            {(disabled || expired) && button('enable', 'Enable')}
+            {(!disabled || partlyDisabled) && button('disable', 'Disable')}
           </>
         )}
       </div>
+      {causes && (
+        <div className="small">
+          <SafeText text={causes.join(' ')} />
+        </div>
+      )}
       <AccountFacts connectionId={connectionId} status={status} />
     </section>
   );
