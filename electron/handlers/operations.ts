@@ -3,7 +3,8 @@ import type { PlanPreview } from '../../shared/ipc/plan';
 import type { SelectionRef } from '../../shared/ipc/selection';
 import type { Session } from '../connections/sessions/session';
 import type { ChangePlan } from '../directory/apply/plan';
-import { planAdd, readTemplate } from '../directory/plans/add';
+import { planAdd } from '../directory/plans/add';
+import { readTemplate } from '../directory/plans/template';
 import { planCopy } from '../directory/plans/copy';
 import { planDelete } from '../directory/plans/delete';
 import { followEntry } from '../directory/plans/follow';
@@ -34,8 +35,8 @@ async function offerForSelection(
 }
 
 export const operationHandlers: HandlersFor<typeof operationRequests> = {
-  'operations.add': async ({ connectionId, ...entry }, context) =>
-    offerPlan(context, connectionId, await planAdd(sessionOf(context, connectionId), entry)),
+  'operations.add': async ({ connectionId, groups, ...entry }, context) =>
+    offerPlan(context, connectionId, await planAdd(sessionOf(context, connectionId), entry, groups)),
   'operations.template': ({ connectionId, dn }, context) => readTemplate(sessionOf(context, connectionId), dn),
   'operations.freeNumber': ({ connectionId, dn, attribute }, context) =>
     runJob(context, { title: `Finding a free ${attribute}` }, (job) =>

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { SerializedAttribute } from '../model/entry';
+import type { Failure } from '../model/failure';
 import type { EntryView } from './entry';
 import type { PlanPreview } from './plan';
 import { attributeShape, entryRefShape, idShape, indexShape, returning } from './request';
@@ -19,6 +20,12 @@ export interface Template {
   attributes: SerializedAttribute[];
   /** Attributes with too many values for a form. */
   leftOut: string[];
+  /** Those that list the entry itself. */
+  groups: string[];
+  /** Why there may be more groups. */
+  groupsFailure?: Failure;
+  /** For an account, the attribute that takes its first password. */
+  password?: string;
 }
 
 export interface FreeNumber {
@@ -38,7 +45,7 @@ export type CopyOptions = z.infer<typeof copyOptionsShape>;
 const renameShape = entryRefShape.extend({ newRdn: z.string() });
 
 export const operationRequests = {
-  'operations.add': returning<PlanPreview>()(entryRefShape.extend({ attributes: z.array(attributeShape) })),
+  'operations.add': returning<PlanPreview>()(entryRefShape.extend({ attributes: z.array(attributeShape), groups: z.array(z.string()).optional() })),
   /** What a new entry like this one starts with. */
   'operations.template': returning<Template>()(entryRefShape),
   /** One above the highest in use, in the naming context that holds `dn`. */

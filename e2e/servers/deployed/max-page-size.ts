@@ -7,7 +7,7 @@ const PAGED_RESULTS = '1.2.840.113556.1.4.319';
 const [SEARCH, ENTRY, DONE] = [0x63, 0x64, 0x65];
 const SIZE_LIMIT_EXCEEDED = 4;
 
-const encoded = ({ tag, content }) => tlv(tag, content);
+export const encoded = ({ tag, content }) => tlv(tag, content);
 const isPaging = (control) => elements(control.content)[0].content.toString() === PAGED_RESULTS;
 
 function withPageOfAtMost(limit, control) {
@@ -20,7 +20,7 @@ function withPageOfAtMost(limit, control) {
 }
 
 /** Passes each LDAP message on as the parts that `rewrite` gives for it, or drops it if that gives none. */
-function relay(from, to, rewrite) {
+export function relay(from, to, rewrite) {
   let unread = Buffer.alloc(0);
   from.setNoDelay(true);
   from.on('data', (chunk) => {
@@ -60,15 +60,12 @@ function limitSearches(client, target, limit) {
   });
 }
 
-/**
- * Samba reads MaxPageSize from the query policy but does not act on it. This LDAPS relay does, as Windows is
- * documented to: a search without paging ends with result 4 after `limit` entries, and no page is larger.
- */
-export async function startMaxPageSize(samba, limit) {
+/** An LDAPS relay before Samba. `join(client, target)` passes the messages of each connection on. */
+export async function startRelay(samba, join) {
   const [ca, cert, key] = [samba.tls.ca, samba.tls.cert, samba.tls.key].map((file) => readFileSync(file));
   const sockets = new Set();
   const front = tls.createServer({ cert, key }, (client) => {
-    limitSearches(client, tls.connect({ host: samba.address, port: 636, ca }), limit);
+    join(client, tls.connect({ host: samba.address, port: 636, ca }));
   });
   front.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
   await once(front.listen(0, samba.address), 'listening');
@@ -80,3 +77,9 @@ export async function startMaxPageSize(samba, limit) {
     },
   };
 }
+
+/**
+ * Samba reads MaxPageSize from the query policy but does not act on it. This relay does, as Windows is
+ * documented to: a search without paging ends with result 4 after `limit` entries, and no page is larger.
+ */
+export const startMaxPageSize = (samba, limit) => startRelay(samba, (client, target) => limitSearches(client, target, limit));

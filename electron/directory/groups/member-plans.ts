@@ -5,11 +5,11 @@ import { splitDn } from '../../../shared/model/dn-path';
 import { Entry, textsOf, valuesOf } from '../../../shared/model/entry';
 import { inputError, unlessRefused } from '../../../shared/model/failure';
 import { type MemberAttribute, memberAttributes } from '../../../shared/model/groups';
-import { modification } from '../../../shared/model/modification';
+import { type ModificationItem, modification } from '../../../shared/model/modification';
 import { firstFew, plural } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
 import type { ChangePlan, PlanStep } from '../apply/plan';
-import { heldValues } from '../entries/present-state';
+import { heldValues, holdsValue } from '../entries/present-state';
 import { readEntry } from '../entries/read-entry';
 import { readMemberships } from './memberships';
 
@@ -116,4 +116,26 @@ export async function planRemoveMember(session: Session, groupDn: string, member
     records: [{ type: 'modify', dn: entry.dn, modifications }],
     warnings,
   };
+}
+
+/** The steps that put an entry which is about to be added into these groups. */
+export async function joinSteps(
+  session: Session,
+  entry: Entry,
+  groupDns: readonly string[],
+): Promise<{ steps: PlanStep[]; warnings: string[] }> {
+  const withoutUid: string[] = [];
+  const steps = await mapPipelined(groupDns, async (dn): Promise<PlanStep[]> => {
+    const modifications: ModificationItem[] = [];
+    for (const list of await listsInUse(session, await readGroup(session, dn, []))) {
+      const value = list === 'memberUid' ? entry.get('uid')?.values[0] : toBytes(entry.dn);
+      if (!value) withoutUid.push(dn);
+      // The group may still list an earlier entry of this name.
+      else if (!(await holdsValue(session, { dn, description: list, value }).catch(unlessRefused)))
+        modifications.push(modification('add', list, [value]));
+    }
+    return modifications.length > 0 ? [{ type: 'modify', dn, modifications }] : [];
+  });
+  const warnings = withoutUid.length > 0 ? [`It has no uid, so it is left out of memberUid in ${someOf(withoutUid)}.`] : [];
+  return { steps: steps.flat(), warnings };
 }

@@ -67,3 +67,13 @@ export async function readMemberships(session: Session, dn: string, signal?: Abo
   await climb();
   return { groups: [...found].map(([key, group]) => ({ ...group, inCycle: reachesItself(key, parents) })), failure };
 }
+
+/** The groups that list the entry itself. */
+export async function readDirectGroups(session: Session, dn: string): Promise<{ dns: string[]; failure?: Failure }> {
+  const entry = await readEntry(session, dn, ['uid']);
+  const filters = [...listing(entry.dn), ...valuesOf(entry, 'uid').map((uid) => equalTo('memberUid', uid))];
+  const filter: Filter = { type: 'and', filters: [ANY_GROUP, { type: 'or', filters }] };
+  const query = { base: await contextOf(session, dn), filter, attributes: ['1.1'], sizeLimit: MAX_GROUPS };
+  const { entries, failure } = await collectEntries(session, query);
+  return { dns: entries.map((group) => group.dn).sort((a, b) => a.localeCompare(b)), failure };
+}

@@ -14,10 +14,8 @@ import { explainFirstPassword, protectFirstPassword } from '../accounts/first-pa
 import type { ChangePlan } from '../apply/plan';
 import { readEntry } from '../entries/read-entry';
 import { requireFreeNames, requireParent } from './destination';
-import { isNumberInUse } from './free-number';
-
-/** A referral's `ref` is operational, and yet all there is to it. */
-export const COPIED_ATTRIBUTES = ['*', 'ref'];
+import { numberWarnings } from './posix-numbers';
+import { joinSteps } from '../groups/member-plans';
 
 /** Without what a server writes itself. */
 export function copyableContent(entry: Entry): Entry {
@@ -37,20 +35,8 @@ export function addRecord(entry: Entry): Add {
   return { type: 'add', dn: entry.dn, attributes: entry.serialize().attributes.map(withOption) };
 }
 
-export async function readTemplate(session: Session, dn: string): Promise<Template> {
-  const [read, schema] = await Promise.all([readEntry(session, dn, COPIED_ATTRIBUTES), session.schema()]);
-  const attributes = copyableContent(Entry.from(read, schema)).attributes.filter(({ info }) => !info.secret);
-  const fits = ({ size }: Attribute): boolean => size <= LARGE_ATTRIBUTE;
-  return {
-    attributes: attributes
-      .filter(fits)
-      .map(({ description, values }) => ({ description, values: values.map(detached) })),
-    leftOut: attributes.filter((attribute) => !fits(attribute)).map(({ description }) => description),
-  };
-}
-
 /** What the schema objects to is a warning: the server has the last word. */
-export async function planAdd(session: Session, { dn, attributes }: SerializedEntry): Promise<ChangePlan> {
+export async function planAdd(session: Session, { dn, attributes }: SerializedEntry, groups: readonly string[] = []): Promise<ChangePlan> {
   const { rdn, parent } = splitDn(dn);
   const name = parseRdn(rdn);
   const newDn = childDn(rdn, await requireParent(session, parent, rdn));
@@ -62,15 +48,14 @@ export async function planAdd(session: Session, { dn, attributes }: SerializedEn
   for (const { type, value, ber } of name) if (!ber) entry.ensure(type).add(value);
 
   const warnings = validateEntry(entry).map(({ message }) => message);
-  const [uidNumber] = entry.get('uidNumber')?.values.map(toText) ?? [];
-  if (uidNumber && (await isNumberInUse(session, newDn, 'uidNumber', uidNumber))) {
-    warnings.push(`Another entry has uidNumber ${uidNumber} already.`);
-  }
+  warnings.push(...(await numberWarnings(session, entry)));
   const passwordSteps = await protectFirstPassword(session, entry, warnings);
+  const joins = await joinSteps(session, entry, groups);
+  const add = addRecord(entry);
   return {
     title: `Add ${rdn}`,
-    records: [addRecord(entry), ...passwordSteps],
-    warnings,
+    records: [add, ...[...passwordSteps, ...joins.steps].map((step) => ({ ...step, completes: add }))],
+    warnings: [...warnings, ...joins.warnings],
     explain: explainFirstPassword(session),
   };
 }

@@ -8,12 +8,15 @@ import { holdsDns } from '../../../shared/model/matching';
 import { classesOf, parseRdn, renamedEntry } from '../../../shared/model/naming';
 import { countEntries } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
-import { hiddenLocks } from '../accounts/hidden-locks';
+import { secureCopies } from '../accounts/copied-accounts';
+import { relink } from './copy-links';
+import { isSetByPeople } from '../../../shared/schema/role';
+import { CONTENT_ATTRIBUTES } from '../entries/present-state';
 import type { ChangePlan } from '../apply/plan';
-import { readEntry } from '../entries/read-entry';
+import { asStored, readEntry } from '../entries/read-entry';
 import { findObstaclesToAdds } from '../obstacles/find-obstacles';
 import { requireNoObstacles } from '../obstacles/refusal';
-import { COPIED_ATTRIBUTES, copyableContent } from './add';
+import { copyableContent } from './add';
 import { copyRecords } from './copy-records';
 import { requireFreeNames, requireParent } from './destination';
 import { nameEntries, readSubtrees, type Subtrees, topmost, type WorkOptions } from './subtree';
@@ -25,23 +28,25 @@ async function readAlone(
 ): Promise<Subtrees> {
   const entries: SerializedEntry[] = [];
   for (const dn of dns) {
-    entries.push(await readEntry(session, dn, COPIED_ATTRIBUTES, signal));
+    entries.push(await readEntry(session, dn, CONTENT_ATTRIBUTES, signal, asStored(session)));
     progress?.(entries.length);
   }
   return { entries, hiding: [], warnings: [] };
 }
 
-function relink(entry: Entry, copies: ReadonlyMap<string, string>): void {
-  for (const { description, info, values } of entry.attributes) {
-    if (!holdsDns(info)) continue;
-    const relinked = values.map((value) => {
-      const copy = copies.get(entry.schema.dnKey(toText(value)));
-      return copy === undefined ? value : toBytes(copy);
-    });
-    // A group may have named both an original and the place of its copy.
-    const attribute = entry.put(new Attribute(description, info));
-    for (const value of relinked) attribute.add(value);
+/** An administered attribute means something only to its own kind of server. */
+async function dropForeignSettings(target: Session, copies: readonly Entry[]): Promise<string[]> {
+  const schema = await target.schema();
+  const dropped = new Set<string>();
+  for (const entry of copies) {
+    for (const { description, info } of entry.attributes) {
+      const there = schema.describe(description);
+      if (info.role !== 'administered' || (there.type && isSetByPeople(there))) continue;
+      entry.delete(description);
+      dropped.add(info.name);
+    }
   }
+  return dropped.size > 0 ? [`${target.profile.name} does not take ${[...dropped].join(', ')}, so the copy lacks that.`] : [];
 }
 
 async function concerns(source: Session, target: Session, copies: readonly Entry[]): Promise<string[]> {
@@ -75,7 +80,7 @@ export async function planCopy(
   await requireFreeNames(target.session, [...newRoots.values()], options);
 
   const { entries, hiding, warnings } = await (withChildren
-    ? readSubtrees(source, roots, COPIED_ATTRIBUTES, options)
+    ? readSubtrees(source, roots, CONTENT_ATTRIBUTES, options)
     : readAlone(source, roots, options));
   const placeOfCopy = (dn: string): string => {
     const root = lineage(schema.dnKey(dn)).findLast((key) => newRoots.has(key));
@@ -83,24 +88,25 @@ export async function planCopy(
     return rebaseDn(dn, root, newRoots.get(root) as string);
   };
   const places = new Map(entries.map(({ dn }) => [schema.dnKey(dn), placeOfCopy(dn)]));
-  const copies = entries.map((read) => {
+  const contents = entries.map((read) => {
     const entry = copyableContent(Entry.from(read, schema));
     const partial = entry.attributes.find(({ info }) => info.options.some((option) => option.startsWith('range=')));
     if (partial)
       throw inputError(`Only part of ${partial.info.name} of ${read.dn} could be read, so nothing was copied.`);
-    if (options.relink) relink(entry, places);
-    return renamedEntry(entry, places.get(schema.dnKey(read.dn)) as string);
+    return entry;
   });
+  if (source.dialect !== target.session.dialect) warnings.push(...(await dropForeignSettings(target.session, contents)));
+  const scope = withChildren ? 'sub' : 'base';
+  warnings.push(
+    ...(await secureCopies({ source, target: target.session, copies: contents, places: roots.map((base) => ({ base, scope })), signal: options.signal })),
+  );
+  if (options.relink)
+    warnings.push(...relink(contents, { places, withChildren, roots: roots.map((dn) => [dn, placeOfCopy(dn)]) }));
+  const copies = contents.map((entry) => renamedEntry(entry, places.get(schema.dnKey(entry.dn)) as string));
 
   if (hiding.length > 0)
     warnings.push(`${nameEntries(hiding)}: what lies below is hidden from you, and is not copied.`);
   if (source.profile.id === target.session.profile.id) warnings.push(...source.dialect.writes.dropUniqueValues(copies));
-  const locks = await hiddenLocks(
-    source,
-    roots.map((base) => ({ base, scope: withChildren ? 'sub' : 'base' })),
-    options.signal,
-  );
-  if (locks) warnings.push(`${locks} A copy is not, and keeps the password.`);
   const records = copyRecords(copies, schema, target.session);
   requireNoObstacles(records, await findObstaclesToAdds(target.session, records, options.signal));
   const below = entries.length - roots.length;

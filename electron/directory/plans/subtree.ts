@@ -8,7 +8,7 @@ import { ResultCode } from '../../../shared/model/result-codes';
 import { naturalKey } from '../../../shared/model/text-folding';
 import { countEntries } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
-import { referralsAsEntries } from '../entries/read-entry';
+import { asStored } from '../entries/read-entry';
 import { runSearch } from '../search/run-search';
 import { ONLY_SUBENTRIES, WITH_SUBENTRIES } from '../search/subentries';
 import { CHILD_ATTRIBUTES, leastChildren, toChild } from '../tree/child-list';
@@ -72,7 +72,7 @@ export async function readSubtrees(
         sizeLimit: 0,
         timeLimit: 0,
       },
-      { signal, onEntry, controls: [...referralsAsEntries(session), ...controls] },
+      { signal, onEntry, controls: [...asStored(session), ...controls] },
     );
     for (const urls of references) elsewhere.add(urls.join(' or '));
     if (!failure) return;

@@ -11,7 +11,9 @@ import { confirmLoss } from '../../workbench/dialogs/Dialog';
 import { showDialog } from '../../workbench/dialogs/store';
 import { request } from '../../workbench/requests/bridge';
 import { EntryFormFields } from './EntryFormFields';
-import { type EntryForm, entryOf, formFor, formLike } from './entry-form';
+import { type EntryForm, entryOf, formFor, formLike, personalIn } from './entry-form';
+import type { Template } from '../../../shared/ipc/operations';
+import { ModelGroups } from './ModelGroups';
 import { ResultingDn } from './ResultingDn';
 
 interface NewEntryProps {
@@ -20,7 +22,9 @@ interface NewEntryProps {
   title: string;
   initial: EntryForm;
   starters?: Starter[];
-  leftOut?: string[];
+  /** Of the entry that this one is made like. */
+  template?: Template;
+  personal?: string[];
   close(): void;
 }
 
@@ -32,10 +36,13 @@ function NewEntryDialog({
   title,
   initial,
   starters,
-  leftOut = [],
+  template,
+  personal = [],
   close,
 }: NewEntryProps): ReactNode {
   const [form, setForm] = useState(initial);
+  const [groups, setGroups] = useState(template?.groups ?? []);
+  const leftOut = template?.leftOut ?? [];
   const [isTouched, setTouched] = useState(false);
   const [notes, setNotes] = useState<Record<string, string>>({});
   const attribute = form.starter.freeNumber;
@@ -79,7 +86,7 @@ function NewEntryDialog({
       title={title}
       wide
       close={end}
-      plan={() => request('operations.add', { connectionId, ...entry })}
+      plan={() => request('operations.add', { connectionId, ...entry, groups })}
     >
       {starters && (
         <div role="radiogroup" aria-label="Start from" className="starters">
@@ -94,6 +101,8 @@ function NewEntryDialog({
       {leftOut.length > 0 && (
         <Warning>Left out, for having too many values: {leftOut.join(', ')}. A copy takes them along.</Warning>
       )}
+      {personal.length > 0 && (<p role="note" className="muted small">Not taken over, being personal: {personal.join(', ')}.</p>)}
+      {template && <ModelGroups template={template} chosen={groups} onChange={setGroups} />}
       <EntryFormFields
         {...{ connectionId, schema, form, notes }}
         onChange={(changes) => {
@@ -118,15 +127,16 @@ export async function offerNewEntry({ connectionId, dn }: EntryRef): Promise<voi
 }
 
 export async function offerEntryLike({ connectionId, dn }: EntryRef): Promise<void> {
-  const [schema, { attributes, leftOut }] = await Promise.all([
+  const [schema, template] = await Promise.all([
     schemaOf(connectionId),
     request('operations.template', { connectionId, dn }),
   ]);
-  const initial = formLike(dn, attributes, parentDn(dn), schema);
+  const initial = formLike(dn, template.attributes, parentDn(dn), schema, template.password);
+  const personal = personalIn(dn, template.attributes, schema);
   await showDialog((close) => (
     <NewEntryDialog
       title={`New entry like ${splitDn(dn).rdn}`}
-      {...{ connectionId, schema, initial, leftOut, close }}
+      {...{ connectionId, schema, initial, template, personal, close }}
     />
   ));
 }

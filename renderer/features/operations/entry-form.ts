@@ -2,6 +2,7 @@ import { toBytes, toExactText } from '../../../shared/model/bytes';
 import { formatRdn } from '../../../shared/model/dn';
 import { childDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedAttribute, textsOf } from '../../../shared/model/entry';
+import { entryKind } from '../../../shared/model/entry-kind';
 import { namingValues } from '../../../shared/model/naming';
 import type { Starter } from '../../../shared/model/starter';
 import { literalPattern, suggestedValues } from '../../../shared/model/starter';
@@ -37,24 +38,52 @@ export function formFor(starter: Starter, parent: string, values: EntryForm['val
   return { starter, parent, classes: starter.classes, naming: [starter.naming], chosen: starter.fields, values };
 }
 
-export function formLike(dn: string, attributes: SerializedAttribute[], parent: string, schema: Schema): EntryForm {
+/** The attributes of a model that belong to it alone, beside those that name it. */
+export function personalIn(dn: string, attributes: SerializedAttribute[], schema: Schema): string[] {
+  const naming = namingValues(dn).map(({ type }) => schema.describe(type).key);
+  const [uidNumber, gidNumber] = ['uidNumber', 'gidNumber'].map((name) => textsOf({ attributes }, name)[0]);
+  // That of a group, or of an account's own group.
+  const ownsGid = gidNumber === uidNumber || entryKind(textsOf({ attributes }, 'objectClass')) === 'group';
+  return attributes
+    .map(({ description }) => description)
+    .filter((description) => {
+      const { key, personal } = schema.describe(description);
+      return !naming.includes(key) && (personal || (ownsGid && key === 'gidnumber'));
+    });
+}
+
+export function formLike(
+  dn: string,
+  attributes: SerializedAttribute[],
+  parent: string,
+  schema: Schema,
+  password?: string,
+): EntryForm {
   const naming = namingValues(dn).map(({ type }) => type);
-  const blank = new Set(naming.map((type) => schema.describe(type).key));
+  const blank = new Set([...naming, ...personalIn(dn, attributes, schema)].map((type) => schema.describe(type).key));
   const others = attributes.filter(({ description }) => schema.describe(description).key !== 'objectclass');
   const values: EntryForm['values'] = {};
   for (const attribute of others) {
-    const { key, binary, personal } = schema.describe(attribute.description);
-    if (!personal && !blank.has(key))
-      values[key] = attribute.values.map((value) => (binary ? value : toExactText(value) || value));
+    const { key, binary } = schema.describe(attribute.description);
+    if (!blank.has(key)) values[key] = attribute.values.map((value) => (binary ? value : toExactText(value) || value));
   }
   const home = /^(.*\/)[^/]+$/.exec(textsOf({ attributes }, 'homeDirectory')[0] ?? '')?.[1];
+  const realm = /@[^@]+$/.exec(textsOf({ attributes }, 'userPrincipalName')[0] ?? '')?.[0];
+  const descriptions = others.map(({ description }) => description);
+  const isBlank = (description: string): boolean => blank.has(schema.describe(description).key);
   const starter: Starter = {
     title: 'Like this one',
     classes: textsOf({ attributes }, 'objectClass'),
     naming: naming[0] ?? 'cn',
-    fields: [...naming, ...others.map(({ description }) => description)],
-    freeNumber: textsOf({ attributes }, 'uidNumber').length > 0 ? 'uidNumber' : undefined,
-    suggestions: { homeDirectory: home ? [`${literalPattern(home)}{uid}`] : [] },
+    // What must be typed comes first.
+    fields: [...naming, ...descriptions.filter(isBlank), ...(password ? [password] : []), ...descriptions],
+    freeNumber: (['uidNumber', 'gidNumber'] as const).find(isBlank),
+    suggestions: {
+      cn: ['{givenName} {sn}'],
+      gidNumber: ['{uidNumber}'],
+      homeDirectory: home ? [`${literalPattern(home)}{uid}`] : [],
+      userPrincipalName: realm ? [`{sAMAccountName}${literalPattern(realm)}`] : [],
+    },
   };
   return { ...formFor(starter, parent, values), ...(naming.length > 0 && { naming }) };
 }
