@@ -77,15 +77,20 @@ test('new entries come from a starter, from any class, or from another entry', a
   await chooseFromTreeMenu(page, 'uid=c.okafor', 'New entry like this one…');
   await expect(form.getByRole('textbox', { name: 'uidNumber' })).toHaveValue('10484');
   await page.keyboard.type('d.okafor');
+  await expect(form.getByRole('note')).toContainText(/being personal:.*mail/);
+  await expect(form.getByRole('checkbox', { name: /^engineering/ })).toBeChecked();
+  await fillFields(form, { cn: 'Dayo Okafor', sn: 'Okafor' });
   await submitAndApply(page);
   const like = await server.read(personDn('d.okafor'));
-  const { userPassword, ...original } = await server.read(personDn('c.okafor'));
+  const { userPassword, mail, ...original } = await server.read(personDn('c.okafor'));
   expect(like).toEqual({
     ...original,
     uid: [Buffer.from('d.okafor')],
+    cn: [Buffer.from('Dayo Okafor')],
     uidNumber: [Buffer.from('10484')],
     homeDirectory: [Buffer.from('/home/d.okafor')],
   });
+  expect(await server.texts(`cn=engineering,${GROUPS}`, 'member')).toContain(personDn('d.okafor'));
 
   await chooseFromTreeMenu(page, 'ou=groups', 'New entry…');
   await form.getByRole('radio', { name: 'Other' }).check();

@@ -11,9 +11,9 @@ export const NT_HASH = 'A4F49C406510BDCAB6824EE7C30FD852';
 export async function openAccounts(server, account = server.admin) {
   const planner = await openPlannerOn(server, account);
   const { session } = planner;
-  const run = async (planning) => {
+  const run = async (planning, on = planner) => {
     const plan = await planning;
-    const result = await planner.applyWhole(plan);
+    const result = await on.applyWhole(plan);
     expect(result.failures).toEqual([]);
     return { ...result, plan, review: (plan.warnings ?? []).join(' ') };
   };
@@ -23,8 +23,11 @@ export async function openAccounts(server, account = server.admin) {
     status: async (dn) => (await readAccount(session, dn)).status,
     act: (dn, action) => run(planAccountAction(session, dn, action)),
     setPassword: (dn, password, more = {}) => run(planPassword(session, dn, { password, ...more })),
-    copy: (dn, parent, newRdn, target = session) =>
-      run(planCopy(session, [dn], { session: target, parent }, { newRdn, withChildren: true, relink: true })),
+    copy: (dn, parent, newRdn, target = planner) =>
+      run(
+        planCopy(session, [dn], { session: target.session, parent }, { newRdn, withChildren: true, relink: true }),
+        target,
+      ),
     /** Larch's words for the server's refusal of a record. */
     refusal: async (record) => (await planner.apply([record])).failures[0]?.failure.message,
   };

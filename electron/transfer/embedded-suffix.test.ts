@@ -13,7 +13,10 @@ function move(description, text, { from = `ou=team,${B}`, to = `ou=crew,${B}` } 
 
 test.each([
   ['memberURL', `ldap:///ou=team,${B}??sub?(manager=uid=a,ou=team,${B})`],
-  ['aci', `(target="ldap:///uid=*,ou=team,${B}")(version 3.0; acl "a"; allow (all) userdn="ldap:///uid=a,ou=team,${B} || ldap:///self";)`],
+  [
+    'aci',
+    `(target="ldap:///uid=*,ou=team,${B}")(version 3.0; acl "a"; allow (all) userdn="ldap:///uid=a,ou=team,${B} || ldap:///self";)`,
+  ],
   ['olcAccess', `{0}to dn.regex="^uid=([^,]+),ou=team,${B}$" by dn.exact=cn=a,ou=team,${B} write`],
   ['nsRoleFilter', `(manager=uid=a,ou=team,${B})`],
   ['gPLink', `[LDAP://cn={1},ou=team,${B};0]`],
@@ -30,9 +33,12 @@ test('other spellings are found, and the new suffix is escaped as its place need
   expect(move('memberURL', `ldap:///ou=Gr%C3%B6%C3%9Fe%5C,%20alt,${B}`, odd)).toEqual([`ldap:///ou=a%20(b)%3F,${B}`]);
 });
 
-test.each([`ldap:///ou=team,${B}ing`, `ldap:///ou=team,${B},o=more`, `ldap:///xou=team,${B}`])('%s names another place', (text) => {
-  expect(move('memberURL', text)).toEqual([text]);
-});
+test.each([`ldap:///ou=team,${B}ing`, `ldap:///ou=team,${B},o=more`, `ldap:///xou=team,${B}`])(
+  '%s names another place',
+  (text) => {
+    expect(move('memberURL', text)).toEqual([text]);
+  },
+);
 
 test.each([
   ['description', `See ou=team,${B} for more`, undefined],

@@ -45,7 +45,9 @@ export type CopyOptions = z.infer<typeof copyOptionsShape>;
 const renameShape = entryRefShape.extend({ newRdn: z.string() });
 
 export const operationRequests = {
-  'operations.add': returning<PlanPreview>()(entryRefShape.extend({ attributes: z.array(attributeShape), groups: z.array(z.string()).optional() })),
+  'operations.add': returning<PlanPreview>()(
+    entryRefShape.extend({ attributes: z.array(attributeShape), groups: z.array(z.string()).optional() }),
+  ),
   /** What a new entry like this one starts with. */
   'operations.template': returning<Template>()(entryRefShape),
   /** One above the highest in use, in the naming context that holds `dn`. */

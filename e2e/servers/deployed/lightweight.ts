@@ -16,7 +16,13 @@ function shown(item) {
   const [name, values] = read(item);
   if (/^(sAMAccountName|vendorName|defaultNamingContext)$/.test(name)) return [];
   if (name === 'userAccountControl') return [attribute(DISABLED, [values[0] & 2 ? 'TRUE' : 'FALSE'])];
-  if (name === 'supportedCapabilities') return [attribute(name, values.map((oid) => (oid === DOMAIN ? LIGHTWEIGHT : oid)))];
+  if (name === 'supportedCapabilities')
+    return [
+      attribute(
+        name,
+        values.map((oid) => (oid === DOMAIN ? LIGHTWEIGHT : oid)),
+      ),
+    ];
   return [encoded(item)];
 }
 

@@ -82,4 +82,5 @@ export async function startRelay(samba, join) {
  * Samba reads MaxPageSize from the query policy but does not act on it. This relay does, as Windows is
  * documented to: a search without paging ends with result 4 after `limit` entries, and no page is larger.
  */
-export const startMaxPageSize = (samba, limit) => startRelay(samba, (client, target) => limitSearches(client, target, limit));
+export const startMaxPageSize = (samba, limit) =>
+  startRelay(samba, (client, target) => limitSearches(client, target, limit));

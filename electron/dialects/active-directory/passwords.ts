@@ -32,6 +32,7 @@ export const adPasswords: PasswordDialect = {
   others: { ...standardPasswords.others, inStep: async () => ({}) },
   schemes: [],
   route: (_, usesTls) => ({ byServer: 'unicodePwd', refusal: usesTls ? undefined : NEEDS_TLS.failure }),
+  takesHashes: async () => false,
   encode: encodeUnicodePwd,
   clearTextEffect: 'Active Directory usually keeps userPassword as readable text, and does not use it for logons.',
   takeWithAdd,

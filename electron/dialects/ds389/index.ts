@@ -1,9 +1,10 @@
 import { toBytes } from '../../../shared/model/bytes';
+import { unlessRefused } from '../../../shared/model/failure';
 import { equalTo } from '../../../shared/model/filter';
 import type { Dialect } from '../interface/dialect';
 import { STANDARD } from '../standard';
 import { BCRYPT } from '../standard/passwords';
-import { names, vendorText } from '../standard/values';
+import { firstText, names, vendorText } from '../standard/values';
 import { ds389Accounts, REAL_ATTRIBUTES_ONLY } from './account-state';
 import { ds389Links } from './links';
 import { ds389Obstacles } from './obstacles';
@@ -11,6 +12,8 @@ import { explainRefusal } from './refusals';
 import { ds389Restore } from './restore';
 import { unwritable } from './unwritable';
 import { ds389Writes } from './writes';
+
+const ALLOWS_HASHES = 'nsslapd-allow-hashed-passwords';
 
 export const DS389: Dialect = {
   ...STANDARD,
@@ -73,6 +76,11 @@ export const DS389: Dialect = {
     clearTextEffect: undefined,
     resets: names('passwordExpirationTime accountUnlockTime passwordRetryCount'),
     stamps: names('pwdUpdateTime passwordHistory'),
+    // By default only from the Directory Manager, who alone is shown nsslapd-rootpw.
+    async takesHashes(server) {
+      const settings = await server.read('cn=config', ['nsslapd-rootpw', ALLOWS_HASHES]).catch(unlessRefused);
+      return !!firstText(settings, 'nsslapd-rootpw') || firstText(settings, ALLOWS_HASHES) === 'on';
+    },
     takeWithAdd: () => [],
   },
 };

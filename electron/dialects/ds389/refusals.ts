@@ -4,6 +4,11 @@ const UNLINK = 'Change the entry that its mepManagedBy names; the server passes 
 
 export const explainRefusal = explainingBy([
   [
+    /passwords with storage scheme are not allowed/,
+    'The server takes a hashed password only from its administrators.',
+    'Leave userPassword out and set a new password, or bind as the Directory Manager.',
+  ],
+  [
     /same attribute value already exists \(attribute: "\s*([^"]*?)\s*"/,
     'Another entry has this $1, which must be unique.',
     'Choose another value.',

@@ -3,6 +3,7 @@ import type { Entry, SerializedEntry } from '../../../shared/model/entry';
 import type { Failure } from '../../../shared/model/failure';
 import type { ServerInfo } from '../../../shared/model/server-info';
 import type { AttributeInfo } from '../../../shared/schema/attribute-info';
+import type { Server } from './server';
 
 export type PasswordRoute = Pick<PasswordOptions, 'byServer' | 'refusal'>;
 
@@ -27,6 +28,8 @@ export interface PasswordDialect {
   clearTextEffect?: string;
   /** Readies the password of a new entry for its add, and gives warnings. Absent where Larch must hash it. */
   takeWithAdd?(entry: Entry, route: PasswordRoute): string[];
+  /** Whether an add by this account may bring a hash in userPassword, which binds then check. */
+  takesHashes(server: Server): Promise<boolean>;
   /** Whether the server shows this attribute to nobody, and acts as if it were empty. */
   isWriteOnly?(info: AttributeInfo): boolean;
   /** The marks of an account, such as its lock, that a new password clears or sets anew. People may write them. */

@@ -21,6 +21,7 @@ export const standardPasswords: PasswordDialect = {
   route: ({ extensions }) => ({
     byServer: extensions.includes(ExtensionOid.passwordModify) ? 'passwordModify' : undefined,
   }),
+  takesHashes: async () => true,
   encode: toBytes,
   clearTextEffect: 'Unless the server is set up to hash it, it is stored as clear text.',
   resets: ['pwdAccountLockedTime', 'pwdReset'],

@@ -8,6 +8,7 @@ import { firstFew } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
 import { collectEntries } from '../search/collect-entries';
 import type { SearchQuery } from '../search/run-search';
+import { serverOf } from '../search/server-view';
 
 const NAMED = 3;
 const LACKS_PASSWORD: Filter = { type: 'not', filter: { type: 'present', attribute: 'userPassword' } };
@@ -25,12 +26,22 @@ export interface AccountCopies {
 }
 
 const nameAll = (entries: readonly Entry[]): string =>
-  firstFew(entries.map(({ dn }) => dn), NAMED, (dn) => splitDn(dn).rdn);
+  firstFew(
+    entries.map(({ dn }) => dn),
+    NAMED,
+    (dn) => splitDn(dn).rdn,
+  );
 
-async function matching({ source, places, signal }: AccountCopies, among: readonly Entry[], filter?: Filter): Promise<Set<Entry>> {
+async function matching(
+  { source, places, signal }: AccountCopies,
+  among: readonly Entry[],
+  filter?: Filter,
+): Promise<Set<Entry>> {
   if (!filter || among.length === 0) return new Set();
   const { names } = await source.schema();
-  const found = await mapPipelined(places, (place) => collectEntries(source, { ...place, filter, attributes: ['1.1'] }, signal));
+  const found = await mapPipelined(places, (place) =>
+    collectEntries(source, { ...place, filter, attributes: ['1.1'] }, signal),
+  );
   const keys = new Set(found.flatMap(({ entries }) => entries.map(({ dn }) => names.key(dn))));
   return new Set(among.filter(({ dn }) => keys.has(names.key(dn))));
 }
@@ -50,20 +61,36 @@ export async function secureCopies(work: AccountCopies): Promise<string[]> {
   const { source, target, copies } = work;
   const isAccount = (entry: Entry): boolean => !!entry.get('userPassword') || !!entryTraits(classesOf(entry)).account;
   const accounts = copies.filter(isAccount);
-  const bindsByUserPassword = !target.dialect.passwords.isWriteOnly;
-  const lacking = accounts.filter((entry) => !(bindsByUserPassword && entry.get('userPassword')));
+  const takesHashes = accounts.length === 0 || (await target.dialect.passwords.takesHashes(serverOf(target)));
+  const stripped = takesHashes
+    ? []
+    : accounts.filter((entry) => !entry.schema.attributesOf(classesOf(entry)).must.has('userpassword'));
+  for (const entry of stripped) entry.delete('userPassword');
+  const lacking = accounts.filter((entry) => !entry.get('userPassword'));
   const people = lacking.filter((entry) => !classesOf(entry).some((name) => LOGON_CLASS.test(name)));
   // A filter on what one may not see matches nothing, so these are known to have no password.
   const contacts = await matching(work, people, LACKS_PASSWORD);
   const withoutPassword = new Set(lacking.filter((entry) => !contacts.has(entry)));
-  const warnings = disable(target, [...withoutPassword], 'no password can be copied', 'Nobody can bind as the copy until one is set.');
+  const warnings = disable(
+    target,
+    [...withoutPassword],
+    'no password can be copied',
+    'Nobody can bind as the copy until one is set.',
+  );
 
   const lock = source.dialect.accounts.hiddenLock(source.info);
   const others = accounts.filter((entry) => !withoutPassword.has(entry));
-  const locked = [...(await matching(work, others, lock))].filter((entry) => !(lock && 'attribute' in lock && entry.get(lock.attribute ?? '')));
+  const locked = [...(await matching(work, others, lock))].filter(
+    (entry) => !(lock && 'attribute' in lock && entry.get(lock.attribute ?? '')),
+  );
   if (source.profile.id !== target.profile.id)
-    return [...warnings, ...disable(target, locked, 'the original is disabled or locked', 'The copy is not, and keeps the password.')];
+    return [
+      ...warnings,
+      ...disable(target, locked, 'the original is disabled or locked', 'The copy is not, and keeps the password.'),
+    ];
   if (locked.length > 0)
-    warnings.push(`${nameAll(locked)}: a role or a Class of Service disables the original. The copy is disabled only if that covers it too.`);
+    warnings.push(
+      `${nameAll(locked)}: a role or a Class of Service disables the original. The copy is disabled only if that covers it too.`,
+    );
   return warnings;
 }

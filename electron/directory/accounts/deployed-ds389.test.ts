@@ -6,7 +6,7 @@ import { bindResult, writeResult } from '../../../e2e/servers/effects/results';
 import { entryLdif, modifyLdif } from '../../../e2e/servers/sample-data';
 import { waitUntil } from '../../../e2e/servers/support';
 import { NT_HASH, openAccounts } from '../../../e2e/support/deployed-accounts';
-import { deleting, modifying, openPlannerOn } from '../../../e2e/support/plans';
+import { modifying, moving, openPlannerOn } from '../../../e2e/support/plans';
 import { planAccountAction } from './account';
 
 const { personDn, personLdif, groupDn, unitDn, unitLdif, people, contractors, suffix } = DS389;
@@ -55,7 +55,11 @@ test.each([
   const [dn, { act, undo }] = [await person(name, attributes), await openAccounts(server)];
   expect(await bindResult(server, dn)).toBe(53);
   const result = await act(dn, 'enable');
-  expect([result.shortfall, await bindResult(server, dn), await server.texts(dn, 'nsRoleDN')]).toEqual([undefined, 0, [MANAGED_ROLE]]);
+  expect([result.shortfall, await bindResult(server, dn), await server.texts(dn, 'nsRoleDN')]).toEqual([
+    undefined,
+    0,
+    [MANAGED_ROLE],
+  ]);
   await undo(result);
   expect(await bindResult(server, dn)).toBe(53);
 });
@@ -67,7 +71,10 @@ test('a filtered role or a Class of Service is named, and nothing is claimed', a
   const both = await person('both', { nsAccountLock: 'true' }, unitDn('shut'));
   expect((await act(both, 'enable')).shortfall.message).toContain('Class of Service');
   const open = await person('open', {}, unitDn('open'));
-  expect([(await act(open, 'disable')).shortfall.message, await bindResult(server, open)]).toEqual([expect.stringContaining('still enabled'), 0]);
+  expect([(await act(open, 'disable')).shortfall.message, await bindResult(server, open)]).toEqual([
+    expect.stringContaining('still enabled'),
+    0,
+  ]);
 });
 
 test('the help desk, which may not change roles, is refused', async () => {
@@ -85,7 +92,12 @@ test('Unlock lets an inactive account bind', async () => {
 });
 
 test('a password keeps hash and date in step, or the help desk is told', async () => {
-  const unix = { objectClass: ['inetOrgPerson', 'shadowAccount', 'sambaSamAccount'], sambaSID: 'S-1-5-21-1-2-3-4', sambaNTPassword: '00', shadowLastChange: '15000' };
+  const unix = {
+    objectClass: ['inetOrgPerson', 'shadowAccount', 'sambaSamAccount'],
+    sambaSID: 'S-1-5-21-1-2-3-4',
+    sambaNTPassword: '00',
+    shadowLastChange: '15000',
+  };
   const [dn, barred] = [await person('samba', unix, contractors), await person('barred', unix)];
   const { setPassword } = await openAccounts(server, server.helpDesk);
   await setPassword(dn, 'Password');
@@ -96,13 +108,16 @@ test('a password keeps hash and date in step, or the help desk is told', async (
 
 test('a copy takes limits, locks and ACIs, which follow it, and stores no value of a Class of Service', async () => {
   const [team, crew] = [unitDn('team', people), unitDn('crew', contractors)];
-  const aci = (unit) => `(target="ldap:///${unit}")(targetattr="title")(version 3.0; acl "lead"; allow (write) userdn="ldap:///uid=lead,${unit}";)`;
+  const aci = (unit) =>
+    `(target="ldap:///${unit}")(targetattr="title")(version 3.0; acl "lead"; allow (write) userdn="ldap:///uid=lead,${unit}";)`;
   await server.add(unitLdif('team', people) + modifyLdif(team, 'add', 'aci', aci(team)));
   await person('lead', { nsSizeLimit: '5' }, team);
   await person('left', { nsAccountLock: 'true' }, team);
   await (await openAccounts(server)).copy(team, contractors, 'ou=crew');
   const [lead, left] = [personDn('lead', crew), personDn('left', crew)];
-  expect(await server.read(lead, 'nsSizeLimit', 'postalCode', 'pwdPolicySubentry')).toEqual({ nssizelimit: [Buffer.from('5')] });
+  expect(await server.read(lead, 'nsSizeLimit', 'postalCode', 'pwdPolicySubentry')).toEqual({
+    nsSizeLimit: [Buffer.from('5')],
+  });
   expect(await bindResult(server, left)).toBe(53);
   const writes = (dn) => writeResult(server.as(lead), modifyLdif(dn, 'replace', 'title', 'New'));
   expect([await writes(left), await writes(personDn('left', team))]).toEqual([0, 50]);
@@ -118,16 +133,24 @@ test("the help desk's copy has no password, and starts disabled", async () => {
 test('an account that a role disables stays disabled on another kind of server', async () => {
   const other = await OPENLDAP.start();
   onTestFinished(() => other.stop());
-  const { session } = await openPlannerOn(other, other.admin, { id: 'other' });
+  const target = await openPlannerOn(other, other.admin, { id: 'other' });
   const dn = await person('moved', { nsRoleDN: DISABLED_ROLE });
-  expect((await (await openAccounts(server)).copy(dn, people, undefined, session)).review).toMatch(/does not take nsRoleDN.*starts disabled/);
+  expect((await (await openAccounts(server)).copy(dn, people, undefined, target)).review).toMatch(
+    /does not take nsRoleDN.*starts disabled/,
+  );
   expect(await other.texts(dn, 'pwdAccountLockedTime')).toEqual(['000001010000Z']);
 });
 
 test('refusals are explained by their cause', async () => {
   const { refusal } = await openAccounts(server);
-  expect(await refusal(deleting(groupDn('p.ivanov')))).toContain('manages this entry');
-  expect(await refusal(modifying(groupDn('p.ivanov'), ['replace', 'gidNumber', '7']))).toContain('keeps gidNumber');
-  expect(await refusal(modifying(groupDn('auditors'), ['add', 'member', personDn('a.silva')]))).toContain('already a member');
-  expect(await refusal(modifying(personDn('a.silva'), ['add', 'mail', 'h.larsen@example.test']))).toContain('Another entry has this mail');
+  expect.soft(await refusal(moving(groupDn('p.ivanov'), 'cn=other'))).toContain('manages this entry');
+  expect
+    .soft(await refusal(modifying(groupDn('p.ivanov'), ['replace', 'gidNumber', '7'])))
+    .toContain('keeps gidNumber');
+  expect
+    .soft(await refusal(modifying(groupDn('auditors'), ['add', 'member', personDn('a.silva')])))
+    .toContain('already a member');
+  expect
+    .soft(await refusal(modifying(personDn('a.silva'), ['add', 'mail', 'h.larsen@example.test'])))
+    .toContain('Another entry has this mail');
 });

@@ -39,7 +39,9 @@ test('AD LDS takes its password in unicodePwd, and has its own switch', async ()
   expect(session.dialect.reads.dataRoots(serverOf(session).info)).toEqual([suffix]);
   await setPassword(dn, password);
   expect(await bind()).toBe(0);
-  expect((await act(dn, 'disable')).plan.records[0].modifications[0].attribute.description).toBe('msDS-UserAccountDisabled');
+  expect((await act(dn, 'disable')).plan.records[0].modifications[0].attribute.description).toBe(
+    'msDS-UserAccountDisabled',
+  );
   expect(await bind()).toBe(49);
   await act(dn, 'enable');
   expect(await bind()).toBe(0);
@@ -51,10 +53,14 @@ test("refusals are explained by Samba's words and by Windows' numbers", async ()
   await server.modify(modifyLdif(COMPUTER, 'add', 'servicePrincipalName', 'web/pc1'));
   expect(await refusal(modifying(auditors, ['add', 'member', ana]))).toContain('already a member');
   expect(await refusal(modifying(auditors, ['delete', 'member', personDn('h.larsen')]))).toContain('not a member');
-  expect(await refusal(modifying(PRIMARY_GROUP, ['add', 'member', personDn('temp1', contractors)]))).toContain('its primary group');
+  expect(await refusal(modifying(PRIMARY_GROUP, ['add', 'member', personDn('temp1', contractors)]))).toContain(
+    'its primary group',
+  );
   expect(await refusal(deleting(PRIMARY_GROUP))).toContain('still the primary group');
   expect(await refusal(modifying(ana, ['replace', 'primaryGroupID', '512']))).toContain('is a member of');
-  expect(await refusal(modifying(ana, ['add', 'servicePrincipalName', 'web/pc1']))).toContain('has this servicePrincipalName');
+  expect(await refusal(modifying(ana, ['add', 'servicePrincipalName', 'web/pc1']))).toContain(
+    'has this servicePrincipalName',
+  );
   for (const [code, number, words] of [
     [68, '00000562', 'already a member'],
     [68, '00000563', 'local group has this logon name'],

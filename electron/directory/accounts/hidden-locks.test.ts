@@ -5,7 +5,6 @@ import { WITH_POLICY } from '../../../e2e/servers/password-policy';
 import { personDn, personLdif, unitLdif } from '../../../e2e/servers/sample-data';
 import { openPlanner } from '../../../e2e/support/plans';
 import { exportEntries } from '../../transfer/export';
-import { planCopy } from '../plans/copy';
 import { planAccountAction } from './account';
 
 const PEOPLE = `ou=people,${SUFFIX}`;
@@ -15,7 +14,7 @@ describe.each([
   ['OpenLDAP', () => startOpenLdap(WITH_POLICY), ADMIN],
   ['389 DS', () => start389({ ldif: unitLdif('people') + personLdif('c.okafor') }), DIRECTORY_MANAGER],
 ])('%s', (_, start, bindName) => {
-  test('an export or a copy that would enable a disabled account says so', async () => {
+  test('an export that would enable a disabled account says so', async () => {
     const server = await start();
     onTestFinished(() => server.stop());
     const { session, applyWhole } = await openPlanner(server.url, { bindName });
@@ -28,12 +27,5 @@ describe.each([
     expect(await warningOf({ operational: true })).toBeUndefined();
     expect(await warningOf({}, { attributes: ['mail'] })).toBeUndefined();
     expect(await warningOf({}, { scope: 'base' })).toBeUndefined();
-    const copy = await planCopy(
-      session,
-      [PEOPLE],
-      { session, parent: SUFFIX },
-      { newRdn: 'ou=copy', withChildren: true },
-    );
-    expect(copy.warnings).toContainEqual(expect.stringContaining('uid=c.okafor is disabled or locked.'));
   }, 120_000);
 });

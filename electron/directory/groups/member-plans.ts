@@ -136,6 +136,7 @@ export async function joinSteps(
     }
     return modifications.length > 0 ? [{ type: 'modify', dn, modifications }] : [];
   });
-  const warnings = withoutUid.length > 0 ? [`It has no uid, so it is left out of memberUid in ${someOf(withoutUid)}.`] : [];
+  const warnings =
+    withoutUid.length > 0 ? [`It has no uid, so it is left out of memberUid in ${someOf(withoutUid)}.`] : [];
   return { steps: steps.flat(), warnings };
 }

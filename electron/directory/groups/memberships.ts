@@ -73,7 +73,7 @@ export async function readDirectGroups(session: Session, dn: string): Promise<{ 
   const entry = await readEntry(session, dn, ['uid']);
   const filters = [...listing(entry.dn), ...valuesOf(entry, 'uid').map((uid) => equalTo('memberUid', uid))];
   const filter: Filter = { type: 'and', filters: [ANY_GROUP, { type: 'or', filters }] };
-  const query = { base: await contextOf(session, dn), filter, attributes: ['1.1'], sizeLimit: MAX_GROUPS };
+  const query = { base: contextOf(session, dn), filter, attributes: ['1.1'], sizeLimit: MAX_GROUPS };
   const { entries, failure } = await collectEntries(session, query);
   return { dns: entries.map((group) => group.dn).sort((a, b) => a.localeCompare(b)), failure };
 }

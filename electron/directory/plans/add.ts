@@ -1,7 +1,3 @@
-import { LARGE_ATTRIBUTE } from '../../../shared/ipc/limits';
-import type { Template } from '../../../shared/ipc/operations';
-import type { Attribute } from '../../../shared/model/attribute';
-import { detached, toText } from '../../../shared/model/bytes';
 import { childDn, splitDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedAttribute, type SerializedEntry } from '../../../shared/model/entry';
 import { parseRdn } from '../../../shared/model/naming';
@@ -12,10 +8,9 @@ import type { Session } from '../../connections/sessions/session';
 import type { Add } from '../../dialects/interface/writes';
 import { explainFirstPassword, protectFirstPassword } from '../accounts/first-password';
 import type { ChangePlan } from '../apply/plan';
-import { readEntry } from '../entries/read-entry';
+import { joinSteps } from '../groups/member-plans';
 import { requireFreeNames, requireParent } from './destination';
 import { numberWarnings } from './posix-numbers';
-import { joinSteps } from '../groups/member-plans';
 
 /** Without what a server writes itself. */
 export function copyableContent(entry: Entry): Entry {
@@ -36,7 +31,11 @@ export function addRecord(entry: Entry): Add {
 }
 
 /** What the schema objects to is a warning: the server has the last word. */
-export async function planAdd(session: Session, { dn, attributes }: SerializedEntry, groups: readonly string[] = []): Promise<ChangePlan> {
+export async function planAdd(
+  session: Session,
+  { dn, attributes }: SerializedEntry,
+  groups: readonly string[] = [],
+): Promise<ChangePlan> {
   const { rdn, parent } = splitDn(dn);
   const name = parseRdn(rdn);
   const newDn = childDn(rdn, await requireParent(session, parent, rdn));

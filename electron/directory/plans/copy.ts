@@ -1,22 +1,19 @@
 import type { CopyOptions } from '../../../shared/ipc/operations';
-import { Attribute } from '../../../shared/model/attribute';
-import { toBytes, toText } from '../../../shared/model/bytes';
 import { childDn, lineage, rebaseDn, splitDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedEntry } from '../../../shared/model/entry';
 import { inputError } from '../../../shared/model/failure';
-import { holdsDns } from '../../../shared/model/matching';
 import { classesOf, parseRdn, renamedEntry } from '../../../shared/model/naming';
 import { countEntries } from '../../../shared/model/wording';
+import { isSetByPeople } from '../../../shared/schema/role';
 import type { Session } from '../../connections/sessions/session';
 import { secureCopies } from '../accounts/copied-accounts';
-import { relink } from './copy-links';
-import { isSetByPeople } from '../../../shared/schema/role';
-import { CONTENT_ATTRIBUTES } from '../entries/present-state';
 import type { ChangePlan } from '../apply/plan';
+import { contentAttributes } from '../entries/present-state';
 import { asStored, readEntry } from '../entries/read-entry';
 import { findObstaclesToAdds } from '../obstacles/find-obstacles';
 import { requireNoObstacles } from '../obstacles/refusal';
 import { copyableContent } from './add';
+import { relink } from './copy-links';
 import { copyRecords } from './copy-records';
 import { requireFreeNames, requireParent } from './destination';
 import { nameEntries, readSubtrees, type Subtrees, topmost, type WorkOptions } from './subtree';
@@ -28,7 +25,7 @@ async function readAlone(
 ): Promise<Subtrees> {
   const entries: SerializedEntry[] = [];
   for (const dn of dns) {
-    entries.push(await readEntry(session, dn, CONTENT_ATTRIBUTES, signal, asStored(session)));
+    entries.push(await readEntry(session, dn, contentAttributes(await session.schema()), signal, asStored(session)));
     progress?.(entries.length);
   }
   return { entries, hiding: [], warnings: [] };
@@ -46,7 +43,9 @@ async function dropForeignSettings(target: Session, copies: readonly Entry[]): P
       dropped.add(info.name);
     }
   }
-  return dropped.size > 0 ? [`${target.profile.name} does not take ${[...dropped].join(', ')}, so the copy lacks that.`] : [];
+  return dropped.size > 0
+    ? [`${target.profile.name} does not take ${[...dropped].join(', ')}, so the copy lacks that.`]
+    : [];
 }
 
 async function concerns(source: Session, target: Session, copies: readonly Entry[]): Promise<string[]> {
@@ -80,7 +79,7 @@ export async function planCopy(
   await requireFreeNames(target.session, [...newRoots.values()], options);
 
   const { entries, hiding, warnings } = await (withChildren
-    ? readSubtrees(source, roots, CONTENT_ATTRIBUTES, options)
+    ? readSubtrees(source, roots, contentAttributes(schema), options)
     : readAlone(source, roots, options));
   const placeOfCopy = (dn: string): string => {
     const root = lineage(schema.dnKey(dn)).findLast((key) => newRoots.has(key));
@@ -95,10 +94,17 @@ export async function planCopy(
       throw inputError(`Only part of ${partial.info.name} of ${read.dn} could be read, so nothing was copied.`);
     return entry;
   });
-  if (source.dialect !== target.session.dialect) warnings.push(...(await dropForeignSettings(target.session, contents)));
+  if (source.dialect !== target.session.dialect)
+    warnings.push(...(await dropForeignSettings(target.session, contents)));
   const scope = withChildren ? 'sub' : 'base';
   warnings.push(
-    ...(await secureCopies({ source, target: target.session, copies: contents, places: roots.map((base) => ({ base, scope })), signal: options.signal })),
+    ...(await secureCopies({
+      source,
+      target: target.session,
+      copies: contents,
+      places: roots.map((base) => ({ base, scope })),
+      signal: options.signal,
+    })),
   );
   if (options.relink)
     warnings.push(...relink(contents, { places, withChildren, roots: roots.map((dn) => [dn, placeOfCopy(dn)]) }));

@@ -12,9 +12,10 @@ const FIRST = 10000;
 const RESERVED = new Set([65534, 65535, 4294967294, 4294967295]);
 
 /** The top of the tree within which numbers must differ. */
-export async function numberingBase(session: Session, dn: string): Promise<string> {
-  return
-    session.info.bases.filter((top) => session.names.isWithin(dn, top)).sort((a, b) => a.length - b.length)[0] ?? dn;
+export function numberingBase(session: Session, dn: string): string {
+  return (
+    session.info.bases.filter((top) => session.names.isWithin(dn, top)).sort((a, b) => a.length - b.length)[0] ?? dn
+  );
 }
 
 async function readNumbers(
@@ -24,7 +25,7 @@ async function readNumbers(
   attribute: string,
   { signal, progress }: WorkOptions,
 ): Promise<{ numbers: number[]; complete: boolean }> {
-  const base = await numberingBase(session, dn);
+  const base = numberingBase(session, dn);
   const numbers: number[] = [];
   const onEntry = (entry: SerializedEntry): void => {
     numbers.push(...textsOf(entry, attribute).map(Number).filter(Number.isSafeInteger));

@@ -19,7 +19,7 @@ export async function numberWarnings(session: Session, entry: Entry): Promise<st
   if (!gidNumber) return warnings;
   const holders = async (name: string): Promise<string> => {
     const filter: Filter = { type: 'and', filters: [equalTo('objectClass', name), equalTo('gidNumber', gidNumber)] };
-    const query = { base: await numberingBase(session, entry.dn), filter, attributes: ['1.1'] };
+    const query = { base: numberingBase(session, entry.dn), filter, attributes: ['1.1'] };
     const dns = (await collectEntries(session, query)).entries.map(({ dn }) => dn);
     return firstFew(dns, NAMED, (dn) => splitDn(dn).rdn);
   };

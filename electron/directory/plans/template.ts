@@ -22,7 +22,8 @@ export async function readTemplate(session: Session, dn: string): Promise<Templa
   ]);
   const model = Entry.from(read, schema);
   const attributes = model.attributes.filter(
-    ({ info }) => !info.secret && (info.role === 'user' || (info.role === 'administered' && OPERATIONAL.includes(info.name))),
+    ({ info }) =>
+      !info.secret && (info.role === 'user' || (info.role === 'administered' && OPERATIONAL.includes(info.name))),
   );
   const fits = ({ size }: Attribute): boolean => size <= LARGE_ATTRIBUTE;
   const password = passwordOptions(session).byServer === 'unicodePwd' ? 'unicodePwd' : 'userPassword';

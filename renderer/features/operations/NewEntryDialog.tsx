@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useState } from 'react';
+import type { Template } from '../../../shared/ipc/operations';
 import type { EntryRef } from '../../../shared/ipc/request';
 import { parentDn, splitDn } from '../../../shared/model/dn-path';
 import type { Starter } from '../../../shared/model/starter';
@@ -12,7 +13,6 @@ import { showDialog } from '../../workbench/dialogs/store';
 import { request } from '../../workbench/requests/bridge';
 import { EntryFormFields } from './EntryFormFields';
 import { type EntryForm, entryOf, formFor, formLike, personalIn } from './entry-form';
-import type { Template } from '../../../shared/ipc/operations';
 import { ModelGroups } from './ModelGroups';
 import { ResultingDn } from './ResultingDn';
 
@@ -101,7 +101,11 @@ function NewEntryDialog({
       {leftOut.length > 0 && (
         <Warning>Left out, for having too many values: {leftOut.join(', ')}. A copy takes them along.</Warning>
       )}
-      {personal.length > 0 && (<p role="note" className="muted small">Not taken over, being personal: {personal.join(', ')}.</p>)}
+      {personal.length > 0 && (
+        <p role="note" className="muted small">
+          Not taken over, being personal: {personal.join(', ')}.
+        </p>
+      )}
       {template && <ModelGroups template={template} chosen={groups} onChange={setGroups} />}
       <EntryFormFields
         {...{ connectionId, schema, form, notes }}
