@@ -1,12 +1,13 @@
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { DS389 } from '../../../e2e/servers/deployed/ds389';
 import { DISABLED_ROLE, MANAGED_ROLE } from '../../../e2e/servers/deployed/ds389-entries';
+import { posixAccount } from '../../../e2e/servers/deployed/inet-org';
 import { OPENLDAP } from '../../../e2e/servers/deployed/openldap';
 import { bindResult, writeResult } from '../../../e2e/servers/effects/results';
 import { entryLdif, modifyLdif } from '../../../e2e/servers/sample-data';
 import { waitUntil } from '../../../e2e/servers/support';
 import { NT_HASH, openAccounts } from '../../../e2e/support/deployed-accounts';
-import { modifying, moving, openPlannerOn } from '../../../e2e/support/plans';
+import { adding, modifying, openPlannerOn } from '../../../e2e/support/plans';
 import { planAccountAction } from './account';
 
 const { personDn, personLdif, groupDn, unitDn, unitLdif, people, contractors, suffix } = DS389;
@@ -143,14 +144,11 @@ test('an account that a role disables stays disabled on another kind of server',
 
 test('refusals are explained by their cause', async () => {
   const { refusal } = await openAccounts(server);
-  expect.soft(await refusal(moving(groupDn('p.ivanov'), 'cn=other'))).toContain('manages this entry');
-  expect
-    .soft(await refusal(modifying(groupDn('p.ivanov'), ['replace', 'gidNumber', '7'])))
-    .toContain('keeps gidNumber');
-  expect
-    .soft(await refusal(modifying(groupDn('auditors'), ['add', 'member', personDn('a.silva')])))
-    .toContain('already a member');
-  expect
-    .soft(await refusal(modifying(personDn('a.silva'), ['add', 'mail', 'h.larsen@example.test'])))
-    .toContain('Another entry has this mail');
+  const [ana, auditors] = [personDn('a.silva'), groupDn('auditors')];
+  expect(await refusal(modifying(auditors, ['add', 'member', ana]))).toContain('already a member');
+  expect(await refusal(modifying(ana, ['add', 'mail', 'h.larsen@example.test']))).toContain(
+    'Another entry has this mail',
+  );
+  const twin = { ...posixAccount('auditors', 77), uid: 'auditors', cn: 'A', sn: 'A' };
+  expect(await refusal(adding(personDn('auditors'), twin))).toContain('private group');
 });

@@ -24,7 +24,7 @@ const SCHEMA = record(
   ),
   `olcObjectClasses: ( 2.25.8 NAME 'sambaSamAccount' AUXILIARY MAY ( ${EXTRAS.join(' $ ')} ) )`,
 );
-const [LAX, STRICT] = ['lax', 'strict'].map((name) => `cn=${name},ou=policies,${suffix}`);
+const [LAX, STRICT] = ['without-lockout', 'with-lockout'].map((name) => `cn=${name},ou=policies,${suffix}`);
 const policy = (dn, more) =>
   entryLdif(dn, { objectClass: ['device', 'pwdPolicy'], pwdAttribute: 'userPassword', ...more });
 const HELP_DESK = personDn('helpdesk', OPENLDAP.services);
