@@ -107,7 +107,7 @@ async function lifting(session: Session, dn: string, account: Account, action: A
       .filter((bar) => bars.includes(bar) && bar.lift)
       .map(({ lift = [], cause, warning, undoLimits }) => ({
         modifications: lift,
-        warnings: [cause && `${cause} This ends that.`, warning],
+        warnings: [cause && `${cause} The change below lifts that.`, warning],
         undoLimits,
       }));
   const change = await withOthers(session, dn, changesOf([account.own]), changesOf(account.others));
