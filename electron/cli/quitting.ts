@@ -1,9 +1,7 @@
 import type { Core } from '../handlers/core';
 import { openFilesOf } from '../handlers/open-files';
-import { interruption, tell } from './terminal';
+import { ECHO_MS, interruption, tell } from './terminal';
 
-/** Under `npm start`, one Ctrl+C arrives twice: from the terminal, and passed on by npm. */
-const ECHO_MS = 300;
 /** A warning that is older is given again. */
 const WARNING_LASTS_MS = 10_000;
 

@@ -3,6 +3,9 @@ import { Writable } from 'node:stream';
 import { cancelledError, type Failure } from '../../shared/model/failure';
 import { visibleText } from '../../shared/model/hidden-characters';
 
+/** One signal may arrive twice: from the terminal, and passed on by npm or `timeout`. */
+export const ECHO_MS = 300;
+
 /** Messages go to stderr. They may quote a server, whose text must not steer the terminal. */
 export function tell(message: string): void {
   process.stderr.write(`${visibleText(message)}\n`);
@@ -37,18 +40,18 @@ export async function askPassword(prompt: string): Promise<string> {
   }
 }
 
-/** Fires on a Ctrl+C that `heeds` accepts, so that work can clean up after itself. The next one ends the process. */
+/** Fires on a signal to end, or a Ctrl+C that `heeds` accepts, so that work can clean up. The next one ends the process. */
 export function interruption(heeds: () => boolean = () => true): AbortSignal {
   const abort = new AbortController();
-  process.removeAllListeners('SIGTERM').once('SIGTERM', () => abort.abort());
-  // A hang-up comes twice, from the shell and from the terminal, and nobody is left to insist.
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGQUIT']) {
+    process.removeAllListeners(name).on(name, () => {
+      if (name === 'SIGINT' && !abort.signal.aborted && !heeds()) return;
+      setTimeout(() => process.removeAllListeners(name), ECHO_MS).unref();
+      abort.abort();
+    });
+  }
+  // After a hang-up, nobody is left to insist.
   process.removeAllListeners('SIGHUP').on('SIGHUP', () => abort.abort());
-  process.removeAllListeners('SIGQUIT').once('SIGQUIT', () => abort.abort());
-  process.removeAllListeners('SIGINT').on('SIGINT', () => {
-    if (!heeds()) return;
-    process.removeAllListeners('SIGINT');
-    abort.abort();
-  });
   // A file that outgrows its limit then fails like one on a full disk.
   process.removeAllListeners('SIGXFSZ').on('SIGXFSZ', () => undefined);
   return abort.signal;

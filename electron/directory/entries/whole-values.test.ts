@@ -97,6 +97,13 @@ describe('389 DS', () => {
     expect([await setting('nsslapd-timelimit'), await setting('nsslapd-idletimeout')]).toEqual(['77', '888']);
   });
 
+  test('undo clears a setting that was shown as empty', async () => {
+    const name = 'nsslapd-allowed-sasl-mechanisms';
+    const done = await importWithUndo(server, modifyLdif('cn=config', 'replace', name, 'PLAIN'));
+    await server.modify(done.undoText());
+    expect(await setting(name)).toBe('');
+  });
+
   test('a change that is refused and takes effect all the same is told, and can be undone', async () => {
     const name = 'nsslapd-ioblocktimeout';
     const before = await setting(name);

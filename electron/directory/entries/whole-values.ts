@@ -28,6 +28,8 @@ export function asServerNeeds(
     const { description, info } = change;
     const after = isReplacedWhole(dialect, dn, info) && predict(change, schema, valuesIn(before, description));
     if (!after) return change.modifications;
-    return modification('replace', description, info.ordering === 'values' ? after.map(withPosition) : after);
+    // A setting that is not set may be shown with an empty value, which cannot be written.
+    const values = info.ordering === 'values' ? after.map(withPosition) : after.filter(({ length }) => length > 0);
+    return modification('replace', description, values);
   });
 }
