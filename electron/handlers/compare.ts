@@ -3,6 +3,8 @@ import { parseDn } from '../../shared/model/dn';
 import { splitDn } from '../../shared/model/dn-path';
 import { inputError } from '../../shared/model/failure';
 import { plural } from '../../shared/model/wording';
+import { findObstacles } from '../directory/obstacles/find-obstacles';
+import { withObstacles } from '../directory/obstacles/refusal';
 import type { Input } from '../storage/input';
 import { changesOf, pickedDifferences } from '../transfer/compare/changes';
 import { compareSides, type SideSource } from '../transfer/compare/compare';
@@ -55,16 +57,18 @@ export const compareHandlers: HandlersFor<typeof compareRequests> = {
     if (!difference) throw inputError('There is no such difference.');
     return { ...rowOf(difference), index, attributes: detailOf(comparison, difference) };
   },
-  'compare.review'({ comparisonId, picks }, context) {
+  async 'compare.review'({ comparisonId, picks }, context) {
     const { comparison, before } = comparisonsOf(context).require(comparisonId);
     if ('fileId' in before) throw inputError('Changes apply to the first side, which is a file.', 'Swap the sides.');
     const { pulledIn } = pickedDifferences(comparison, picks);
     const needed = `This includes ${plural(pulledIn, 'more entry', 'more entries')}: an add needs its parents, and a delete its children.`;
-    return offerPlan(context, before.connectionId, {
+    const plan = {
       title: `Apply differences to ${splitDn(before.dn).rdn}`,
       records: [...changesOf(comparison, picks)],
       warnings: [...comparison.summary.notes, ...(pulledIn > 0 ? [needed] : [])],
-    });
+    };
+    const obstacles = await findObstacles(context.core.connections.session(before.connectionId), plan.records);
+    return offerPlan(context, before.connectionId, withObstacles(plan, obstacles));
   },
   async 'compare.save'({ comparisonId, picks }, context) {
     const { comparison } = comparisonsOf(context).require(comparisonId);

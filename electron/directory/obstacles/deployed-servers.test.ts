@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { DS389 } from '../../../e2e/servers/deployed/ds389';
 import { posixAccount } from '../../../e2e/servers/deployed/inet-org';
 import { OPENLDAP } from '../../../e2e/servers/deployed/openldap';
@@ -50,6 +50,21 @@ describe.each([OPENLDAP, DS389])('$kind', (family) => {
     await expect(planMove(session, chosen, TEAM)).rejects.toThrow(`You lack the right to move: ${chosen[1]}.`);
     const file = await importWithUndo(server, deleteLdif(...chosen), { account: server.helpDesk });
     expect([file.status, await server.exists(temp(6))]).toEqual([50, true]);
+  });
+
+  test('a larger subtree takes no more searches', async () => {
+    const server = servers.get(family);
+    const searchesFor = async (count) => {
+      const top = unitDn(`size${count}`);
+      const units = Array.from({ length: count }, (_, index) => `u${index}`);
+      await server.add(unitLdif(`size${count}`) + units.map((name) => unitLdif(name, top)).join(''));
+      const { session } = await openPlannerOn(server);
+      const spies = ['read', 'exclusive'].map((name) => vi.spyOn(session, name));
+      expect((await planDelete(session, [top])).records).toHaveLength(count + 1);
+      return spies.flatMap(({ mock }) => mock.calls).length;
+    };
+    const few = await searchesFor(2);
+    expect([few > 0, await searchesFor(25)]).toEqual([true, few]);
   });
 
   test('a file that fails at its first record is left to the server', async () => {

@@ -39,6 +39,18 @@ export function requireNoObstacles(records: readonly ChangeRecord[], obstacles: 
   return describeObstacles(records, obstacles);
 }
 
+/** For a plan that may be applied in part: the review names the obstacles, and `requireClearWay` knows of them. */
+export function withObstacles(plan: ChangePlan, obstacles: readonly Obstacle[]): ChangePlan {
+  const { records, warnings = [] } = plan;
+  const refusals = obstacles.filter(isRefusal);
+  const record = refusals[0] && records[refusals[0].index];
+  return {
+    ...plan,
+    warnings: [...warnings, ...describeObstacles(records, obstacles)],
+    stopsAt: record && { record, failure: refusalOf(records, refusals) },
+  };
+}
+
 /** For a plan that is to stop at a failure. One that fails at its first record changes nothing, so it may be sent. */
 export function requireClearWay({ stopsAt, records, goesOn }: ChangePlan, wayOn: string): void {
   if (!stopsAt || goesOn || stopsAt.record === records[0]) return;
