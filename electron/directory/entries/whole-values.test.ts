@@ -1,10 +1,10 @@
 import { writeFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { scratchFolder } from '../../../e2e/servers/basics';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { ADMIN, PASSWORD, scratchFolder } from '../../../e2e/servers/basics';
 import { DS389 } from '../../../e2e/servers/deployed/ds389';
 import { searchResult } from '../../../e2e/servers/effects/results';
 import { CONFIG_ADMIN, SUFFIX, startOpenLdap } from '../../../e2e/servers/openldap';
-import { crowdLdif, deleteLdif, entryLdif, modifyLdif } from '../../../e2e/servers/sample-data';
+import { crowdLdif, deleteLdif, entryLdif, modifyLdif, unitLdif } from '../../../e2e/servers/sample-data';
 import { larch } from '../../../e2e/support/larch-process';
 import { modifying, openPlanner, openPlannerOn } from '../../../e2e/support/plans';
 import { importWithUndo } from '../../../e2e/support/undo-files';
@@ -14,8 +14,9 @@ import { planBulkEdit } from '../plans/bulk-edit';
 import { mergeEdit } from '../plans/merge-edit';
 import { readEntry } from './read-entry';
 
+const DATABASE = 'olcDatabase={1}mdb,cn=config';
+
 describe('ordered settings of OpenLDAP', async () => {
-  const DATABASE = 'olcDatabase={1}mdb,cn=config';
   const ANN = `uid=ann,${SUFFIX}`;
   const [own, all] = [`dn.exact="${ANN}" size=2`, 'users size=5'];
   const server = await startOpenLdap({
@@ -77,6 +78,35 @@ describe('ordered settings of OpenLDAP', async () => {
       '{1}memberof',
     ]);
   });
+});
+
+test('an update of one replication source leaves the other running', async () => {
+  const start = async (id, options = {}) => {
+    const overlays = { syncprov: ['objectClass: olcSyncProvConfig'] };
+    const server = await startOpenLdap({ tls: false, overlays, global: [`olcServerID: ${id}`], ...options });
+    onTestFinished(() => server.stop());
+    return server;
+  };
+  const providers = [await start(1), await start(2)];
+  const source = (index, retry) =>
+    `rid=00${index + 1} provider=${providers[index].url} bindmethod=simple binddn="${ADMIN}" credentials=${PASSWORD} ` +
+    `searchbase="${SUFFIX}" type=refreshAndPersist retry="${retry} +"`;
+  const sources = [source(1, 1), source(0, 1)].map((line) => `olcSyncrepl: ${line}`);
+  const copy = await start(3, { empty: true, database: [...sources, 'olcMultiProvider: TRUE'] });
+  const replicates = async (name) => {
+    for (const [index, provider] of providers.entries()) {
+      await provider.add(unitLdif(name + index));
+      await expect
+        .poll(() => copy.exists(`ou=${name}${index},${SUFFIX}`), { timeout: 30_000, interval: 200 })
+        .toBe(true);
+    }
+  };
+  await replicates('before');
+  const [first, second] = await copy.config.texts(DATABASE, 'olcSyncrepl');
+  const ldif = entryLdif(DATABASE, { olcSyncrepl: [first, second.replace('"1 +"', '"2 +"')] });
+  const done = await importWithUndo(copy, ldif, { account: copy.config, flags: ['--update'] });
+  expect(done.stderr).toContain('Applied 1 change.');
+  await replicates('after');
 });
 
 describe('389 DS', () => {
