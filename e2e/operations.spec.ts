@@ -24,7 +24,7 @@ import { expect, test } from './support/test';
 const tabs = (page) => page.getByRole('tablist', { name: 'Open tabs' }).getByRole('tab');
 const selected = (page) => page.getByRole('treeitem', { selected: true });
 
-async function undo(page, title, { anyway = false } = {}) {
+async function undo(page, title) {
   await page.getByRole('banner').getByRole('button', { name: 'History' }).click();
   await page
     .getByRole('listbox', { name: 'History' })
@@ -32,7 +32,6 @@ async function undo(page, title, { anyway = false } = {}) {
     .first()
     .click();
   await page.getByRole('button', { name: 'Undo…' }).click();
-  if (anyway) await page.getByRole('button', { name: 'Undo anyway…' }).click();
   await applyReviewed(page);
 }
 
@@ -162,8 +161,7 @@ test('a draft follows its entry through a rename and a move, and outlives a dele
   await expect(page.getByRole('tabpanel').getByRole('note')).toBeHidden();
   await save(page);
   expect(await server.texts(chloe, 'title')).toEqual(['Fellow']);
-  // The restored entries have new UUIDs, so History asks whether they are the same.
-  for (const title of ['Move', 'Rename']) await undo(page, title, { anyway: true });
+  for (const title of ['Move', 'Rename']) await undo(page, title);
   expect(await server.dump(SUFFIX)).toEqual({
     ...before,
     [personDn('c.okafor')]: { ...before[personDn('c.okafor')], title: [Buffer.from('Fellow')] },
