@@ -109,6 +109,16 @@ describe('undo on OpenLDAP with memberof and refint', () => {
     expect(await bindResult(server, dana)).toBe(0);
   });
 
+  test('a link that is broken before its entry is added is named, since the server drops it with the undo', async () => {
+    const holder = personDn('hopeful');
+    await server.add(personLdif('hopeful', { manager: personDn('future') }));
+    const done = await importWithUndo(server, personLdif('future'));
+    expect(done.stderr).toContain('Undo cannot restore: manager of uid=hopeful');
+    await done.undo();
+    await server.settled();
+    expect(await server.texts(holder, 'manager')).toEqual([]);
+  });
+
   test('an entry does not come back with a unique value that another has taken since', async () => {
     await server.add(personLdif('first', { mail: 'shared@example.test' }) + personLdif('other'));
     const done = await importWithUndo(server, deleteLdif(personDn('other')) + deleteLdif(personDn('first')));

@@ -14,6 +14,7 @@ import type { ChangePlan, PlanStep } from '../apply/plan';
 import { type AttributeChange, changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
 import { contentOf, isKnownEmpty, readPresent } from '../entries/present-state';
 import { secretsAmong } from '../entries/secrets';
+import { linksToAdded } from './dangling-links';
 import { joiningLimits, movingLimits } from './group-limits';
 
 const NAMED = 8;
@@ -39,8 +40,9 @@ function hiddenHolders({ dialect, names }: Session, deleted: Entry[], { links }:
   return [...new Set(reported.map(toText))].filter((dn) => !seen.has(names.key(dn)));
 }
 
-async function linkLimits(session: Session, deleted: Entry[], impact: Impact): Promise<string[]> {
-  const { failure, dangling, standing } = impact;
+async function linkLimits(session: Session, plan: ChangePlan, impact: Impact): Promise<string[]> {
+  const { failure, standing, deleted } = impact;
+  const dangling = [...impact.dangling, ...(await linksToAdded(session, await session.schema(), plan))];
   const limits: string[] = [];
   if (failure && deleted.length > 0)
     limits.push(`Links that the server drops, if it did not list them all. ${failure.message}`);
@@ -51,7 +53,9 @@ async function linkLimits(session: Session, deleted: Entry[], impact: Impact): P
   if (hidden.length > 0) limits.push(`Membership of ${firstFew(hidden, NAMED, nameOf)}, which you may not read.`);
   const named = [...new Set(dangling.map(({ holder, description }) => `${description} of ${nameOf(holder)}`))];
   if (named.length > 0)
-    limits.push(`${firstFew(named, NAMED)}, which holds a new name already, if the server renames it back too.`);
+    limits.push(
+      `${firstFew(named, NAMED)}: it holds a new name already, and a server that mends links changes it during the undo.`,
+    );
   return limits;
 }
 
@@ -169,7 +173,7 @@ export async function undoLimits(
   const { deleted } = impact;
   const limits = [
     ...deleteLimits(session, plan, deleted, impact, inFile),
-    ...(await linkLimits(session, deleted, impact)),
+    ...(await linkLimits(session, plan, impact)),
     ...(await modifyLimits(session, schema, plan, inFile)),
     ...(await movingLimits(session, schema, plan, impact)),
     ...(await joiningLimits(session, schema, plan)),
