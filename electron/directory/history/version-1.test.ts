@@ -31,12 +31,16 @@ describe.each([
       await undo({ historyId: ID });
     },
     async 'the undo file'() {
-      expect(await larch(['import', ...server.flags, stored('ldif')], { env: server.env })).toMatchObject({ status: 0 });
+      expect(await larch(['import', ...server.flags, stored('ldif')], { env: server.env })).toMatchObject({
+        status: 0,
+      });
     },
   };
 
   test.each(Object.keys(WAYS))('%s still restores the title, the entry and its group', async (way) => {
-    await server.modify(modifyLdif(ana, 'replace', 'title', 'Partner') + ((await server.exists(gone)) ? deleteLdif(gone) : ''));
+    await server.modify(
+      modifyLdif(ana, 'replace', 'title', 'Partner') + ((await server.exists(gone)) ? deleteLdif(gone) : ''),
+    );
     await server.settled();
     await WAYS[way]();
     expect(await server.texts(ana, 'title')).toEqual(['Auditor']);
