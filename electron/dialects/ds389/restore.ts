@@ -51,12 +51,20 @@ export const ds389Restore: RestoreDialect = {
     const settings = await server.read('cn=config', ['nsslapd-rootpw']).catch(unlessRefused);
     return { keepsIdentity: false, readsAll: !!settings?.attributes.length };
   },
-  async inverseOfDelete(server, content, entry) {
+  async inverseOfDelete(server, whole, entry, { readsAll }) {
+    // The server takes a hash from its administrator alone, and would refuse the entry for it.
+    const attributes = whole.attributes.filter(({ description }) => readsAll || !/^userPassword$/i.test(description));
+    const content = { ...whole, attributes };
     const managed = entry.get(MANAGED)?.values.map(toText) ?? [];
     return [content, ...(await Promise.all(managed.map((dn) => additionsTo(server, dn)))).flat()];
   },
   // The server drops the identifiers that an add gives.
-  losses: (entries) => lostIdentifiers(entries, ['entryUUID', 'nsUniqueId']),
+  losses: (entries, { readsAll }) => [
+    ...lostIdentifiers(entries, ['entryUUID', 'nsUniqueId']),
+    ...(!readsAll && entries.some((entry) => entry.get('userPassword'))
+      ? ['userPassword: the server does not take its hash from this account.']
+      : []),
+  ],
   async tracesOfJoining(server, members) {
     const lacking = members.filter((entry) => !entry.schema.attributesOf(classesOf(entry)).may.has('memberof'));
     if (lacking.length === 0) return [];

@@ -55,6 +55,14 @@ describe('undo on 389 DS', () => {
     expect(await bindResult(server, DANA)).toBe(0);
   });
 
+  test('the help desk is told that the password is lost, and brings the rest back', async () => {
+    const temp = personDn('temp2', DS389.contractors);
+    const done = await importWithUndo(server, deleteLdif(temp), { account: server.helpDesk });
+    expect(done.stderr).toContain('userPassword: the server does not take its hash');
+    expect(await done.undo()).toMatchObject({ status: 0 });
+    expect(await server.texts(temp, 'mail')).toEqual(['temp2@example.test']);
+  });
+
   test('a group that is larger than a request comes back in parts', async () => {
     const dn = groupDn('large');
     const members = (part) =>

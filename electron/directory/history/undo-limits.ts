@@ -8,7 +8,7 @@ import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { madeBy } from '../../dialects/any-family';
 import { isConfigDn } from '../../dialects/settings';
-import { type Impact, learnImpact } from '../apply/impact';
+import { type Impact, learnImpact, standingFor } from '../apply/impact';
 import { isAccountPassword } from '../apply/password-marks';
 import type { ChangePlan, PlanStep } from '../apply/plan';
 import { type AttributeChange, changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
@@ -112,8 +112,18 @@ async function passwordTraces(
   const asked = isPasswordLost && resets.length > 0 ? passwords.slice(0, MOST_ASKED) : [];
   const accounts = await mapPipelined(asked, ({ dn }) => readPresent(session, dn, resets).catch(unlessRefused));
   const marks = resets.filter((name) => accounts.some((account) => account?.get(name)));
+  const isDoubtful =
+    passwords.length > 0 &&
+    !isPasswordLost &&
+    !(
+      await standingFor(
+        session,
+        passwords.map(({ dn }) => dn),
+      )
+    ).readsAll;
   const known = passwords.length > 0 ? stamps.filter((name) => schema.describe(name).type) : [];
   return [
+    ...(isDoubtful ? ['The old password, if a password policy refuses it from this account.'] : []),
     ...(known.length > 0 ? [`${known.join(' and ')}, where a password policy keeps them.`] : []),
     ...(marks.length > 0 ? [`${marks.join(', ')}, which a new password clears.`] : []),
   ];
