@@ -5,7 +5,7 @@ import { isConfigDn } from '../../dialects/settings';
 import { sameValues, valuesIn } from '../entries/attribute-change';
 import { readPresent } from '../entries/present-state';
 import type { PlanStep } from './plan';
-import type { Prepared } from './prepare';
+import type { Prepared } from './prepared';
 import { readBack } from './read-back';
 import { type Reversal, reverseModify } from './reversal';
 

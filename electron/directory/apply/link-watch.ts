@@ -1,5 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { unlessRefused } from '../../../shared/model/failure';
+import type { Entry } from '../../../shared/model/entry';
+import { toFailure, unlessRefused } from '../../../shared/model/failure';
+import type { ChangeRecord } from '../../../shared/model/modification';
 import { classesOf } from '../../../shared/model/naming';
 import type { ServerInfo } from '../../../shared/model/server-info';
 import type { Schema } from '../../../shared/schema/schema';
@@ -10,6 +12,8 @@ import { heldLinks } from '../links/held-links';
 import { byHolding, type Holding, type Link } from '../links/link';
 import type { TracedLink } from '../links/trace-links';
 import type { Impact } from './impact';
+import { reviseRelinks } from './relinks';
+import type { Reversal } from './reversal';
 
 const POLL_MS = 15;
 /** How long a server that may mend links is given to begin, beyond the time of its search. */
@@ -20,6 +24,13 @@ const SEARCHES_OF_GRACE = 3;
 
 /** The attribute types that each server has been seen to mend. */
 const mendedTypes = new WeakMap<ServerInfo, Set<string>>();
+
+interface AppliedStep {
+  index: number;
+  step: ChangeRecord;
+  reversal: Reversal;
+  deleted?: Entry;
+}
 
 /** Keeps a plan in step with a server that mends links, so that each record meets the state that the earlier ones leave. */
 export class LinkWatch {
@@ -66,12 +77,29 @@ export class LinkWatch {
     this.lastCause = performance.now();
   }
 
-  /** Waits until the server has done what it will do about these records. Gives the links that it has left. */
-  async settle(applied: readonly number[], deleted: readonly string[], signal?: AbortSignal): Promise<Set<Link>> {
+  /** Waits until the server has done what it will do about these records. Gives the inverses that this changes. */
+  async settle(applied: readonly AppliedStep[], signal?: AbortSignal): Promise<{ index: number; revised: Reversal }[]> {
     // A link that has gone with its holder says nothing of the server.
-    const gone = new Set(deleted.map((dn) => this.schema.dnKey(dn)));
-    const links = applied.flatMap((index) => this.linksTo(index));
-    let held = new Set(links.filter(({ holder }) => !gone.has(this.schema.dnKey(holder))));
+    const gone = new Set(applied.flatMap(({ step }) => (step.type === 'delete' ? this.schema.dnKey(step.dn) : [])));
+    const links = applied.flatMap(({ index }) => this.linksTo(index));
+    const deletions = applied.flatMap(({ deleted, ...rest }) =>
+      deleted ? { ...rest, deleted, links: this.linksTo(rest.index) } : [],
+    );
+    try {
+      const left = await this.leftOf(
+        links.filter(({ holder }) => !gone.has(this.schema.dnKey(holder))),
+        signal,
+      );
+      return reviseRelinks(this.session, deletions, left);
+    } catch (error) {
+      if (toFailure(error).kind === 'internal') throw error;
+      // The inverse that was foreseen is tolerant, and does no harm.
+      return [];
+    }
+  }
+
+  private async leftOf(links: readonly Link[], signal?: AbortSignal): Promise<Set<Link>> {
+    let held = new Set(links);
     let lastProgress = performance.now();
     while (held.size > 0) {
       const before = held;

@@ -2,7 +2,7 @@ import { targetOf } from '../../../shared/model/links';
 import type { Session } from '../../connections/sessions/session';
 import { findLinks } from '../links/find-links';
 import type { ChangePlan, PlanStep } from './plan';
-import type { Prepared } from './prepare';
+import type { Prepared } from './prepared';
 import type { Reversal } from './reversal';
 import { sendStep } from './send';
 

@@ -18,9 +18,9 @@ import { footprintOf, InFlight } from './in-flight';
 import { LinkWatch } from './link-watch';
 import { canBeTakenBack, takeBack } from './overshoot';
 import type { ChangePlan, PlanResult, PlanStep, StepState } from './plan';
-import { type Prepared, prepare } from './prepare';
+import { prepare } from './prepare';
+import type { Prepared } from './prepared';
 import { NOT_APPLIED, readBack } from './read-back';
-import { reviseRelinks } from './relinks';
 import { restorable } from './restorable';
 import { inverseSteps, type Reversal } from './reversal';
 import { sendStep } from './send';
@@ -160,32 +160,15 @@ export class PlanRun {
     if (stage.some((index) => this.links.linksTo(index).length > 0)) await this.settleLinks(stage, prepared);
   }
 
-  /** If the links cannot be read now, the inverse that was foreseen does no harm: it is tolerant. */
   private async settleLinks(stage: number[], prepared: Prepared[]): Promise<void> {
     await Promise.all(this.inFlight.current());
-    const applied = [...stage.entries()].filter(
-      ([, index]) => this.states[index] === 'applied' && this.links.linksTo(index).length > 0,
-    );
-    const deletes = applied.flatMap(([position, index]) => {
-      const { deleted } = prepared[position] as Prepared;
-      return deleted
-        ? { index, deleted, links: this.links.linksTo(index), reversal: this.reversals[index] as Reversal }
-        : [];
+    const applied = stage.flatMap((index, position) => {
+      const [step, reversal, { deleted }] = [this.step(index), this.reversals[index], prepared[position] as Prepared];
+      return reversal && this.states[index] === 'applied' ? { index, step, reversal, deleted } : [];
     });
-    try {
-      const left = await this.links.settle(
-        applied.map(([, index]) => index),
-        stage.flatMap((index) =>
-          this.states[index] === 'applied' && this.step(index).type === 'delete' ? this.step(index).dn : [],
-        ),
-        this.options.signal,
-      );
-      for (const { index, revised } of reviseRelinks(this.session, deletes, left)) {
-        this.reversals[index] = revised;
-        this.journal?.applied(index, { revised, byReading: false });
-      }
-    } catch (error) {
-      if (toFailure(error).kind === 'internal') throw error;
+    for (const { index, revised } of await this.links.settle(applied, this.options.signal)) {
+      this.reversals[index] = revised;
+      this.journal?.applied(index, { revised, byReading: false });
     }
   }
 

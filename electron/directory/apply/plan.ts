@@ -73,3 +73,5 @@ export function passwordStep(dn: string, newPassword: Uint8Array, oldPassword?: 
     passwordModify: { newPassword, oldPassword },
   };
 }
+
+export type StepOf<Type> = Extract<PlanStep, { type: Type }>;

@@ -9,7 +9,7 @@ import { namesItsValues, sameValues, type Values, valuesIn } from '../entries/at
 import { contentAttributes, readPresent, stillToDo } from '../entries/present-state';
 import { departures } from './departures';
 import type { PlanStep } from './plan';
-import type { Prepared } from './prepare';
+import type { Prepared } from './prepared';
 import { type Transition, WHOLE_ENTRY } from './reversal';
 
 const CLOCK_TOLERANCE_MS = 60_000;

@@ -1,7 +1,7 @@
 import type { SerializedEntry } from '../../../shared/model/entry';
-import type { Failure } from '../../../shared/model/failure';
-import { LarchError } from '../../../shared/model/failure';
+import { type Failure, LarchError } from '../../../shared/model/failure';
 import type { Session } from '../../connections/sessions/session';
+import { asStored } from '../entries/read-entry';
 import { runSearch, type SearchQuery } from './run-search';
 
 /** A search, by default of a subtree, whose result is small enough to hold. `failure` says why it may be incomplete. */
@@ -21,4 +21,9 @@ export async function collectAll(...search: Parameters<typeof collectEntries>): 
   const { entries, failure } = await collectEntries(...search);
   if (failure) throw new LarchError(failure);
   return entries;
+}
+
+/** The same, as the bind name and as the entries are stored. */
+export function collectStored(session: Session, query: SearchQuery): Promise<SerializedEntry[]> {
+  return collectAll(session.asWriter(), { ...query, controls: asStored(session) });
 }
