@@ -1,5 +1,6 @@
 import { childDn, parentDn } from './dn-path';
 import type { SerializedAttribute } from './entry';
+import { ControlOid } from './oids';
 
 export const MODIFICATION_OPERATIONS = ['add', 'delete', 'replace', 'increment'] as const;
 
@@ -52,4 +53,8 @@ export function hasControl({ controls }: Pick<ChangeRecord, 'controls'>, oid: st
 export function writtenBy(record: ChangeRecord): SerializedAttribute[] {
   if (record.type !== 'modify') return attributesOf(record);
   return record.modifications.flatMap(({ operation, attribute }) => (operation === 'delete' ? [] : attribute));
+}
+
+export function deletesTree(record: ChangeRecord): boolean {
+  return record.type === 'delete' && hasControl(record, ControlOid.treeDelete);
 }

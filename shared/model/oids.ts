@@ -6,6 +6,7 @@ export const ControlOid = {
   passwordPolicy: '1.3.6.1.4.1.42.2.27.8.5.1',
   proxiedAuthorization: '2.16.840.1.113730.3.4.18',
   permissiveModify: '1.2.840.113556.1.4.1413',
+  treeDelete: '1.2.840.113556.1.4.805',
   noOp: '1.3.6.1.4.1.4203.666.5.2',
   relax: '1.3.6.1.4.1.4203.666.5.12',
   dontUseCopy: '1.3.6.1.1.22',

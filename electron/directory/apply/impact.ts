@@ -3,7 +3,7 @@ import { toText } from '../../../shared/model/bytes';
 import { parentDn } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
 import { targetOf } from '../../../shared/model/links';
-import { type ChangeRecord, resultingDn } from '../../../shared/model/modification';
+import { type ChangeRecord, deletesTree, resultingDn } from '../../../shared/model/modification';
 import { namingValues } from '../../../shared/model/naming';
 import { foldText } from '../../../shared/model/text-folding';
 import type { Session } from '../../connections/sessions/session';
@@ -19,7 +19,6 @@ import { isStructural, originsOf, type StepLinks, traceLinks } from '../links/tr
 import { collectEntries } from '../search/collect-entries';
 import { lookUp } from '../search/look-up';
 import { serverOf } from '../search/server-view';
-import { deletesTree } from './places';
 import type { ChangePlan } from './plan';
 
 /** An account's rights mostly follow the tree, so they are asked for under this many parents. */

@@ -1,7 +1,7 @@
 import { lineage } from '../../../shared/model/dn-path';
 import { Entry } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
-import type { ChangeRecord } from '../../../shared/model/modification';
+import { type ChangeRecord, deletesTree } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import type { Add } from '../../dialects/interface/writes';
@@ -11,7 +11,6 @@ import { collectStored } from '../search/collect-entries';
 import { serverOf } from '../search/server-view';
 import { assertionOn, conflictOver, GONE, markersFor } from './guards';
 import { NO_STANDING } from './impact';
-import { deletesTree } from './places';
 import type { StepOf } from './plan';
 import type { Circumstances, Prepared } from './prepared';
 import { relinks, withoutDeadLinks } from './relinks';

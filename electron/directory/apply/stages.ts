@@ -1,8 +1,8 @@
 import { lineage } from '../../../shared/model/dn-path';
-import type { ChangeRecord } from '../../../shared/model/modification';
+import { type ChangeRecord, deletesTree } from '../../../shared/model/modification';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Impact } from './impact';
-import { deletesTree, keysOf } from './places';
+import { keysOf } from './places';
 
 /** Bounds the time between reading an entry and writing to it. */
 const STAGE_SIZE = 1000;

@@ -11,6 +11,8 @@ import { planEdit } from '../plans/merge-edit';
 
 const { personDn, groupDn, personLdif, groupLdif, contractors, suffix } = OPENLDAP;
 const renameLdif = (dn, rdn) => `dn: ${dn}\nchangetype: modrdn\nnewrdn: ${rdn}\ndeleteoldrdn: 1\n\n`;
+const UNIT = OPENLDAP.unitDn('small');
+const LONER = personDn('loner', UNIT);
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 describe('undo on OpenLDAP with memberof and refint', () => {
@@ -21,6 +23,7 @@ describe('undo on OpenLDAP with memberof and refint', () => {
       ...['ann', 'bob', 'cy'].map((name) => personLdif(name)),
       groupLdif('team', [ann, bob]),
       groupLdif('solo', [ann]),
+      OPENLDAP.unitLdif('small') + personLdif('loner', {}, UNIT) + groupLdif('one', [LONER]),
       personLdif('dee', { manager: ann, seeAlso: ann, secretary: ann }),
       entryLdif(groupDn('unique'), { objectClass: 'groupOfUniqueNames', uniqueMember: [ann, bob], owner: ann }),
       entryLdif(groupDn('wheel'), { objectClass: 'posixGroup', gidNumber: '10', memberUid: ['ann', 'bob'] }),
@@ -37,6 +40,7 @@ describe('undo on OpenLDAP with memberof and refint', () => {
     ['a renamed group, then a delete', renameLdif(TEAM, 'cn=crew') + deleteLdif(ANN)],
     ['a new member who is then deleted', modifyLdif(TEAM, 'add', 'member', CY) + deleteLdif(CY)],
     ['a rename, then a delete', renameLdif(ANN, 'uid=anne') + deleteLdif(personDn('anne'))],
+    ['a unit with the only member of a group', deleteLdif(LONER) + deleteLdif(UNIT)],
     ['all the members of a group', deleteLdif(ANN) + deleteLdif(personDn('bob'))],
     [
       'a member who is added after the group',

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { DS389 } from '../../../e2e/servers/deployed/ds389';
 import { OPENLDAP } from '../../../e2e/servers/deployed/openldap';
 import { OVERLAYS } from '../../../e2e/servers/deployed/openldap-config';
@@ -75,6 +75,10 @@ describe.each(SERVERS)('random plans on $kind', ({ kind, family, options }) => {
   let setAside = 0;
   beforeAll(async () => {
     twins = await startTwins(family, options);
+  });
+  // A server that one plan has broken must not fail the others.
+  afterEach(async ({ task }) => {
+    if (task.result?.state === 'fail') await Promise.all([twins.server.restart(), twins.twin.restart()]);
   });
   afterAll(async () => {
     console.log(`${kind}: in ${setAside} of ${PLANS.length} plans, the server's memberOf lost a moved group.`);

@@ -1,5 +1,5 @@
 import { namesByDn, targetOf, withTarget } from '../../../shared/model/links';
-import { type ChangeRecord, resultingDn, writtenBy } from '../../../shared/model/modification';
+import { type ChangeRecord, deletesTree, resultingDn, writtenBy } from '../../../shared/model/modification';
 import { isSetByPeople } from '../../../shared/schema/role';
 import type { Schema } from '../../../shared/schema/schema';
 import { madeBy } from '../../dialects/any-family';
@@ -79,7 +79,7 @@ class Tracer {
     const made = madeBy(record);
     const place = this.tree.at(made ?? record.dn);
     if (made !== undefined) this.noteArrival(place);
-    if (record.type === 'delete') this.delete(index, [place, ...companions.map((dn) => this.tree.at(dn))]);
+    if (record.type === 'delete') this.delete(index, record, [place, ...companions.map((dn) => this.tree.at(dn))]);
     else if (record.type === 'moddn') this.move(index, place, resultingDn(record));
     else this.write(index, place, record);
   }
@@ -131,8 +131,9 @@ class Tracer {
     });
   }
 
-  private delete(index: number, tops: Place[]): void {
-    const places = tops.flatMap((top) => this.tree.subtree(top));
+  private delete(index: number, record: ChangeRecord, tops: Place[]): void {
+    // Otherwise the entries below have gone already, each with its own links.
+    const places = deletesTree(record) ? tops.flatMap((top) => this.tree.subtree(top)) : tops;
     const incoming = this.pending(places).map((traced) => traced());
     if (incoming.length > 0) this.note(index, { incoming });
     for (const top of tops) this.tree.vacate(top);

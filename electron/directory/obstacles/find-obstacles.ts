@@ -1,13 +1,12 @@
 import { parentDn, splitDn } from '../../../shared/model/dn-path';
 import { Entry, type SerializedEntry } from '../../../shared/model/entry';
-import { type ChangeRecord, type RecordOf, resultingDn } from '../../../shared/model/modification';
+import { type ChangeRecord, deletesTree, type RecordOf, resultingDn } from '../../../shared/model/modification';
 import { ResultCode } from '../../../shared/model/result-codes';
 import { firstFew } from '../../../shared/model/wording';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { madeBy } from '../../dialects/any-family';
 import type { Attempt, Edit, Obstacle } from '../../dialects/interface/obstacles';
-import { deletesTree } from '../apply/places';
 import { PlanTree } from '../links/plan-tree';
 import { isStructural } from '../links/trace-links';
 import { serverOf } from '../search/server-view';
