@@ -144,7 +144,7 @@ test("a new entry's file is chosen with a button like any other", async ({ launc
   await form.getByRole('combobox', { name: 'Add attribute' }).fill('audio');
   await page.keyboard.press('Enter');
   await expect(button(form, 'Load from file… audio')).toBeFocused();
-  await expect(form.locator('input[type=file]')).toBeHidden();
+  await expect(form.getByLabel('audio', { exact: true })).toBeHidden();
   await chooseFile({ page }, scratchFile('hello.au', 'sound'), () => page.keyboard.press('Enter'));
   await expect(form.getByText('5 bytes', { exact: true })).toBeVisible();
   await submitAndApply(page);

@@ -34,6 +34,7 @@ test('an edit meets someone else’s, and so does its undo', async ({ openLdap, 
   await dialog.getByRole('group', { name: 'mail' }).getByRole('radio', { name: 'Both changes' }).check();
   await button(dialog, 'Review').click();
   await expect(reviewPanel(page)).toContainText('delete: titletitle: Manager');
+  await expect(reviewPanel(page)).toContainText('Undo restores everything.');
   await apply(page);
   await expect(valueRow(page, 'l', 'Oslo')).toBeVisible();
   expect(await server.texts(CHLOE, 'title')).toEqual(['Staff Engineer']);
@@ -61,7 +62,7 @@ test('a deleted subtree comes back after a restart, unless the connection is rea
   const before = await server.dump(SUFFIX);
   const first = await launch(server.flags);
   await chooseFromTreeMenu(first.page, 'ou=people', 'Delete…');
-  await expect(first.page.getByRole('note', { name: 'Limits of undo' })).toContainText('Membership of cn=engineering');
+  await expect(first.page.getByRole('region', { name: 'Links' })).toContainText('cn=engineering');
   await button(first.page.getByRole('dialog'), 'Apply').click();
   await expect(first.page.getByRole('dialog')).toHaveCount(0);
   expect(await server.exists(PEOPLE)).toBe(false);

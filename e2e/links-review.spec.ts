@@ -27,7 +27,7 @@ test('the review of a delete lists what refers to the entry, mends it on request
 
     await button(page, 'History').click();
     await button(page, 'Undo…').click();
-    await expect(planReview(page)).toContainText('Undo restores everything.');
+    await expect(planReview(page)).toContainText('add: memberUid');
     await applyReviewed(page);
     expect(await dumpDirectory(server, { identifiers: true })).toEqual(before);
   } finally {

@@ -49,7 +49,7 @@ export function linkedFirst(adds: Add[], schema: Schema): Add[] {
 }
 
 /** The link that a record puts back, if that is all it does. */
-function asRelink(record: RecordOf<'modify'>): (Link & { anew: boolean }) | undefined {
+export function asRelink(record: RecordOf<'modify'>): (Link & { anew: boolean }) | undefined {
   const last = record.modifications.at(-1);
   const [value, ...more] = last?.attribute.values ?? [];
   if (last?.operation !== 'add' || !value || more.length > 0) return undefined;

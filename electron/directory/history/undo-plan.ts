@@ -3,7 +3,8 @@ import { mapPipelined } from '../../../shared/model/batches';
 import { parentDn, splitDn } from '../../../shared/model/dn-path';
 import { distinctEntries } from '../../../shared/model/entry-counts';
 import { unlessRefused } from '../../../shared/model/failure';
-import type { RecordOf } from '../../../shared/model/modification';
+import { namesByDn } from '../../../shared/model/links';
+import type { ChangeRecord, RecordOf } from '../../../shared/model/modification';
 import { tolerant } from '../../../shared/model/tolerant';
 import { countEntries, firstFew } from '../../../shared/model/wording';
 import type { Session } from '../../connections/sessions/session';
@@ -12,10 +13,11 @@ import { isConfigDn } from '../../dialects/settings';
 import { standingFor } from '../apply/impact';
 import type { ChangePlan, PlanStep } from '../apply/plan';
 import { whatIsLeft } from '../apply/relinks';
-import { restorable } from '../apply/restorable';
+import { asRelink, restorable } from '../apply/restorable';
 import { inverseSteps, WHOLE_ENTRY } from '../apply/reversal';
 import { stagesOf } from '../apply/stages';
 import { readPresent } from '../entries/present-state';
+import { heldLinks } from '../links/held-links';
 import { Forecast } from './forecast';
 import type { RecordedStep } from './journal-reader';
 import { checkUndo, obstacle, type UndoContext, type Verdict } from './undo-check';
@@ -104,6 +106,19 @@ async function followersToSend(
   return wanted;
 }
 
+/** The followers that only put back a link which the server has left, and will not drop before their turn. */
+async function needlessRelinks({ session, schema, forecast }: UndoContext, units: Unit[]): Promise<Set<ChangeRecord>> {
+  const links = units.flatMap(({ followers }) =>
+    followers.flatMap((record) => {
+      const link = asRelink(record);
+      const isPlain = link && !link.anew && forecast.isUntouched(record.dn);
+      return isPlain && !forecast.unsettles(schema.describe(link.description), link.value) ? { ...link, record } : [];
+    }),
+  );
+  const byDn = links.filter(({ description }) => namesByDn(schema.describe(description)));
+  return new Set([...(await heldLinks(session, schema, byDn))].map(({ record }) => record));
+}
+
 /** Builds the plan that takes a History item back, leaving out what is undone already. */
 export async function planUndo(
   reader: Session,
@@ -135,6 +150,7 @@ export async function planUndo(
       progress?.(++done, units.length);
       return verdict;
     });
+    const needless = await needlessRelinks(context, stage.map(unitAt));
     for (const [position, index] of stage.entries()) {
       signal?.throwIfAborted();
       const { dn } = unitAt(index).record;
@@ -142,7 +158,7 @@ export async function planUndo(
       if (verdict.conflict) conflicts.push({ dn, ...verdict.conflict });
       if (verdict.losesIdentity) renewed.push(splitDn(dn).rdn);
       if (verdict.step) await forecast.plan(verdict.step);
-      const followers = await followersToSend(context, unitAt(index), verdict);
+      const followers = (await followersToSend(context, unitAt(index), verdict)).filter((one) => !needless.has(one));
       for (const follower of followers) await forecast.plan(follower);
       records.push(...(verdict.step ? [verdict.step] : []), ...followers);
     }

@@ -26,14 +26,14 @@ function toned(ldif: string): { text: string; tone?: string }[] {
 }
 
 interface PlanTextProps {
-  preview: Text & { undoLimits?: string[] };
+  preview: Text & { undoLimits?: string[]; goesOn?: boolean };
   label?: string;
   /** Between the warnings and what undo can do. */
   children?: ReactNode;
 }
 
 export function PlanText({
-  preview: { ldif, isCut, warnings, undoLimits },
+  preview: { ldif, isCut, warnings, undoLimits, goesOn },
   label = 'Changes as LDIF',
   children,
 }: PlanTextProps): ReactNode {
@@ -45,7 +45,8 @@ export function PlanText({
         </Warning>
       ))}
       {children}
-      {undoLimits && <UndoLimits limits={undoLimits} />}
+      {/* In the review of an undo, "restores everything" would be read as a promise about that undo. */}
+      {undoLimits && (undoLimits.length > 0 || !goesOn) && <UndoLimits limits={undoLimits} />}
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <div role="document" aria-label={label} tabIndex={0} className="plan-text mono">
         {toned(ldif).map(({ text, tone }, index) => (

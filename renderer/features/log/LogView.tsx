@@ -112,7 +112,8 @@ export function LogView(): ReactNode {
         </div>
       </div>
       {opened && (
-        <section aria-label="Whole request" className="log-detail mono">
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+        <section tabIndex={0} aria-label="Whole request" className="log-detail mono">
           {opened.operation} <SafeText text={opened.request} />
           <p className="muted">
             <SafeText
