@@ -12,6 +12,7 @@ import type { RestoreDialect } from '../interface/restore';
 import type { Server } from '../interface/server';
 import { lostIdentifiers, standardRestore } from '../standard/restore';
 
+const AUTO_MEMBERSHIP = 'cn=Auto Membership Plugin,cn=plugins,cn=config';
 const MANAGED = 'mepManagedEntry';
 const MEMBER_OF_PLUGIN = 'cn=MemberOf Plugin,cn=plugins,cn=config';
 
@@ -65,6 +66,15 @@ export const ds389Restore: RestoreDialect = {
       ? ['userPassword: the server does not take its hash from this account.']
       : []),
   ],
+  async tracesOfReturning(server, deleted) {
+    const filter = equalTo('objectClass', 'autoMemberDefinition');
+    const { entries } = await server.search({ base: AUTO_MEMBERSHIP, filter, attributes: ['autoMemberScope'] });
+    const scopes = entries.flatMap((rule) => textsOf(rule, 'autoMemberScope'));
+    const isCovered = ({ dn, schema }: Entry): boolean => scopes.some((scope) => schema.names.isWithin(dn, scope));
+    return deleted.some(isCovered)
+      ? ['Being outside a group that Auto Membership fills: the server applies its rules to a restored entry anew.']
+      : [];
+  },
   async tracesOfJoining(server, members) {
     const lacking = members.filter((entry) => !entry.schema.attributesOf(classesOf(entry)).may.has('memberof'));
     if (lacking.length === 0) return [];

@@ -28,6 +28,8 @@ export interface RestoreDialect {
   inverseOfDelete(server: Server, content: Add, entry: Entry, standing: Standing): Promise<[Add, ...ChangeRecord[]]>;
   /** What of these entries that will not bring back. */
   losses(entries: readonly Entry[], standing: Standing): string[];
+  /** What the server may do to these entries when it takes them for new ones. */
+  tracesOfReturning?(server: Server, entries: readonly Entry[]): Promise<string[]>;
   /** What of these entries stays changed after they have joined a group and left it again. */
   tracesOfJoining?(server: Server, members: readonly Entry[]): Promise<string[]>;
   /** Whether the server can still make the same entry of this add. */

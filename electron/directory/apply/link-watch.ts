@@ -10,6 +10,7 @@ import { valuesIn } from '../entries/attribute-change';
 import { readPresent } from '../entries/present-state';
 import { heldLinks } from '../links/held-links';
 import { byHolding, type Holding, type Link } from '../links/link';
+import { type StandIns, watchForStandIns } from '../links/stand-ins';
 import type { TracedLink } from '../links/trace-links';
 import type { Impact } from './impact';
 import { reviseRelinks } from './relinks';
@@ -38,6 +39,8 @@ export class LinkWatch {
   private readonly standing = new Map<number, TracedLink[]>();
   private readonly mended: Set<string>;
   private readonly leftAlone = new Set<string>();
+  /** Reads what the server has put in place of the links of this stage. */
+  private standIns: (left: ReadonlySet<Link>) => Promise<StandIns> = async () => new Map();
   private lastCause = Number.NEGATIVE_INFINITY;
 
   constructor(
@@ -54,7 +57,7 @@ export class LinkWatch {
   }
 
   /** Before a stage is read. */
-  async look(stage: readonly number[]): Promise<void> {
+  async look(stage: readonly number[], deletes: readonly number[]): Promise<void> {
     const { steps, searchMs } = this.impact;
     // The server may still be looking for links to a name that is about to be linked to again.
     const isRacing = this.mendsLate && (this.leftAlone.size === 0 || this.mended.size > 0);
@@ -71,6 +74,9 @@ export class LinkWatch {
         index,
         incoming(index).filter((link) => !link.isDoubtful || held.has(link)),
       );
+    if (!this.mendsLate) return;
+    const going = deletes.flatMap((index) => this.linksTo(index));
+    this.standIns = await watchForStandIns(this.session, this.schema, going);
   }
 
   noteCause(): void {
@@ -90,7 +96,7 @@ export class LinkWatch {
         links.filter(({ holder }) => !gone.has(this.schema.dnKey(holder))),
         signal,
       );
-      return reviseRelinks(this.session, deletions, left);
+      return reviseRelinks(this.session, deletions, left, await this.standIns(left));
     } catch (error) {
       if (toFailure(error).kind === 'internal') throw error;
       // The inverse that was foreseen is tolerant, and does no harm.

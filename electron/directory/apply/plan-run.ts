@@ -127,7 +127,10 @@ export class PlanRun {
   private async runStage(stage: number[], next: number[]): Promise<void> {
     if (!this.onlyAdds(stage)) await Promise.all(this.inFlight.current());
     this.capacity ??= await capacityFor(this.session, this.plan.records.length - this.singly);
-    await this.links.look(stage);
+    await this.links.look(
+      stage,
+      stage.filter((index) => this.step(index).type === 'delete'),
+    );
     const early = this.preparedEarly;
     this.preparedEarly = [];
     const prepared = [...early, ...(await mapPipelined(stage.slice(early.length), (index) => this.prepare(index)))];

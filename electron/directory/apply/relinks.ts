@@ -14,6 +14,7 @@ import type { Session } from '../../connections/sessions/session';
 import { changesByAttribute, namesItsValues, valuesFor, valuesIn } from '../entries/attribute-change';
 import { isKnownEmpty, readPresent, stillToDo } from '../entries/present-state';
 import type { Link } from '../links/link';
+import type { StandIns } from '../links/stand-ins';
 import type { Reversal } from './reversal';
 
 /** What follows the add that brings an entry back: the links to it that stood before its delete. */
@@ -37,18 +38,20 @@ export function reviseRelinks(
   { dialect, names }: Session,
   deletions: readonly Deletion[],
   left: ReadonlySet<Link>,
+  standIns: StandIns,
 ): { index: number; revised: Reversal }[] {
   const { backLinks, mendsLate } = dialect.links;
   return deletions.flatMap(({ index, deleted, links, reversal }) => {
-    if (!links.some((link) => left.has(link))) return [];
+    if (!links.some((link) => left.has(link) || standIns.has(link))) return [];
     const reported = new Set(
       Object.keys(backLinks).flatMap((name) => valuesIn(deleted, name).map(toText).map(names.key)),
     );
     const exact = links.flatMap((link) => {
       const { holder, description, value } = link;
-      if (left.has(link) && reported.has(names.key(holder)))
+      const inItsPlace = left.has(link) && reported.has(names.key(holder)) ? value : standIns.get(link);
+      if (inItsPlace)
         return tolerant(holder, [
-          modification('delete', description, [value]),
+          modification('delete', description, [inItsPlace]),
           modification('add', description, [value]),
         ]);
       // A server that is merely slow may drop it yet.

@@ -14,6 +14,7 @@ import type { ChangePlan, PlanStep } from '../apply/plan';
 import { type AttributeChange, changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
 import { contentOf, isKnownEmpty, readPresent } from '../entries/present-state';
 import { secretsAmong } from '../entries/secrets';
+import { serverOf } from '../search/server-view';
 import { linksToAdded } from './dangling-links';
 import { joiningLimits, movingLimits } from './group-limits';
 
@@ -183,6 +184,7 @@ export async function undoLimits(
   const { deleted } = impact;
   const limits = [
     ...deleteLimits(session, plan, deleted, impact, inFile),
+    ...((deleted.length > 0 && (await session.dialect.restore.tracesOfReturning?.(serverOf(session), deleted))) || []),
     ...(await linkLimits(session, plan, impact)),
     ...(await modifyLimits(session, schema, plan, inFile)),
     ...(await movingLimits(session, schema, plan, impact)),

@@ -24,6 +24,8 @@ import type { Link } from './link';
 const MOST_NAMED = 20;
 /** The longest filter that is built in order to get past a size limit. */
 const MOST_EXCLUDED = 5000;
+/** A plan may take this many other values out of an attribute before it deletes what the rest name. */
+const FEW_OTHERS = 20;
 
 export interface Targets {
   entries: string[];
@@ -181,7 +183,8 @@ class LinkSearch {
         return entries.has(key) || (subtrees.size > 0 && lineage(key).some((above) => subtrees.has(above)));
       };
       const wanted = info.link && isSetByPeople(info) ? values.filter(isWanted) : [];
-      return wanted.map((value) => ({ holder, description, value: detached(value) }));
+      const mayEmpty = values.length - wanted.length <= FEW_OTHERS;
+      return wanted.map((value) => ({ holder, description, value: detached(value), mayEmpty }));
     });
   }
 }

@@ -5,6 +5,8 @@ export interface Link {
   holder: string;
   description: string;
   value: Uint8Array;
+  /** The attribute holds few other values or none, so a plan may leave it empty. */
+  mayEmpty?: boolean;
 }
 
 export interface Holding<T extends Link> {

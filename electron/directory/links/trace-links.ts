@@ -35,6 +35,7 @@ interface Edge {
   named: string;
   /** The record that wrote it. */
   step?: number;
+  mayEmpty?: boolean;
 }
 
 export const isStructural = (record: ChangeRecord): boolean =>
@@ -72,7 +73,7 @@ class Tracer {
     links: readonly Link[],
   ) {
     this.tree = new PlanTree(schema);
-    for (const { holder, description, value } of links) this.link(this.tree.at(holder), description, value);
+    for (const { holder, ...link } of links) this.link(this.tree.at(holder), link);
   }
 
   follow(index: number, record: ChangeRecord, companions: readonly string[]): void {
@@ -93,12 +94,16 @@ class Tracer {
       if (step !== undefined) this.note(step, { namesFuture: true });
   }
 
-  private link(holder: Place, description: string, value: Uint8Array, step?: number): Place | undefined {
+  private link(
+    holder: Place,
+    { description, value, mayEmpty }: Omit<Link, 'holder'>,
+    step?: number,
+  ): Place | undefined {
     const info = this.schema.describe(description);
     if (!namesByDn(info) || !isSetByPeople(info)) return undefined;
     const named = targetOf(info, value);
     const target = this.tree.at(named);
-    const edge = { holder, description, value, named, step };
+    const edge = { holder, description, value, named, step, mayEmpty };
     if (!this.incoming.get(target)?.push(edge)) this.incoming.set(target, [edge]);
     this.holders.add(holder);
     return target;
@@ -109,7 +114,7 @@ class Tracer {
     for (const { description, values } of writtenBy(record)) {
       if (!this.schema.describe(description).link) continue;
       for (const value of values)
-        if (this.link(holder, description, value, index)?.wasVacated) this.note(index, { namesVacated: true });
+        if (this.link(holder, { description, value }, index)?.wasVacated) this.note(index, { namesVacated: true });
     }
   }
 
@@ -118,7 +123,7 @@ class Tracer {
     return places.flatMap((target) => {
       const edges = this.incoming.get(target) ?? [];
       const dn = edges.length > 0 ? this.tree.dnOf(target) : '';
-      return edges.map(({ holder, description, value, named, step }) => {
+      return edges.map(({ holder, description, value, named, step, mayEmpty }) => {
         const isMoved = this.disturbed.has(target);
         const isDoubtful = isMoved || step !== undefined || this.disturbed.has(holder);
         const now =
@@ -126,7 +131,7 @@ class Tracer {
             ? withTarget(this.schema.describe(description), value, dn)
             : value;
         const holderBefore = this.tree.dnOf(holder);
-        return () => ({ holder: this.tree.dnOf(holder), holderBefore, description, value: now, isDoubtful });
+        return () => ({ holder: this.tree.dnOf(holder), holderBefore, description, value: now, isDoubtful, mayEmpty });
       });
     });
   }
