@@ -7,6 +7,7 @@ import { namingValues } from '../../../shared/model/naming';
 import { isSetByPeople } from '../../../shared/schema/role';
 import type { Schema } from '../../../shared/schema/schema';
 import { AccountControl } from '../../../shared/values/ad-flags';
+import { formatGuid } from '../../../shared/values/guid';
 import type { RestoreDialect, Standing } from '../interface/restore';
 import type { Server } from '../interface/server';
 import type { Add } from '../interface/writes';
@@ -142,4 +143,11 @@ export const adRestore: RestoreDialect = {
     return [`Accounts come back disabled and without a password${areNew}.`];
   },
   revives: reanimatedDn,
+  async isRevived(server, record) {
+    const dn = reanimatedDn(record);
+    const present = dn === undefined ? undefined : await server.read(dn, ['objectGUID']).catch(unlessRefused);
+    const [bytes] = present ? valuesOf(present, 'objectGUID') : [];
+    const guid = bytes && formatGuid(bytes);
+    return !!guid && record.dn.toLowerCase().includes(guid.toLowerCase());
+  },
 };

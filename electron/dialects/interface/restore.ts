@@ -42,6 +42,8 @@ export interface RestoreDialect {
   notes(adds: readonly Add[]): string[];
   /** The DN of the entry that this record brings back, if it is no add. */
   revives?(record: ChangeRecord): string | undefined;
+  /** Whether the very entry that such a record brings back is there, and not another of its name. */
+  isRevived?(server: Server, record: ChangeRecord): Promise<boolean>;
   /** The refusal that a record would meet, were it not let past the server's checks in order to keep an identity. */
   bypassedRefusal?(server: Server, record: ChangeRecord): Promise<Failure | undefined>;
 }

@@ -16,6 +16,7 @@ import { despiteRefusal } from './despite-refusal';
 import type { Impact } from './impact';
 import { footprintOf, InFlight } from './in-flight';
 import { LinkWatch } from './link-watch';
+import { NotBack } from './not-back';
 import { canBeTakenBack, takeBack } from './overshoot';
 import type { ChangePlan, PlanResult, PlanStep, StepState } from './plan';
 import { prepare } from './prepare';
@@ -38,6 +39,10 @@ const CROWDED: (number | undefined)[] = [ResultCode.constraintViolation, ResultC
 const OVERTAKEN: (number | undefined)[] = [ResultCode.noSuchAttribute, ResultCode.attributeOrValueExists];
 
 const WITHOUT_ITS_ADD: Failure = { kind: 'input', message: 'The entry was not added, so its links were not sent.' };
+const NOT_BACK: Failure = {
+  kind: 'input',
+  message: 'This concerns an entry that did not come back, so it was not sent.',
+};
 const WITHOUT_ITS_START: Failure = { kind: 'input', message: 'The change that this belongs to was refused.' };
 
 interface Unanswered {
@@ -57,6 +62,9 @@ export class PlanRun {
   private readonly inFlight = new InFlight();
   private readonly startedAt = Date.now();
   private readonly links: LinkWatch;
+  private readonly notBack?: NotBack;
+  /** By index: what is sent of a record that also names an entry which is not back. */
+  private readonly narrowed = new Map<number, PlanStep>();
   private preparedEarly: Prepared[] = [];
   private readonly changedAnyway: number[] = [];
   private capacity?: number;
@@ -74,6 +82,7 @@ export class PlanRun {
   ) {
     this.states = plan.records.map(() => 'not-sent');
     this.links = new LinkWatch(session, schema, options.impact);
+    if (plan.goesOn) this.notBack = new NotBack(schema);
   }
 
   async run(): Promise<PlanResult> {
@@ -107,7 +116,7 @@ export class PlanRun {
   }
 
   private step(index: number): PlanStep {
-    return this.plan.records[index] as PlanStep;
+    return this.narrowed.get(index) ?? (this.plan.records[index] as PlanStep);
   }
 
   private async prepare(index: number): Promise<Prepared> {
@@ -183,10 +192,13 @@ export class PlanRun {
 
   /** Only a request that the server has refused is ever sent again. */
   private async write(index: number, ready: Prepared | undefined, neighbours: Promise<void>[]): Promise<void> {
-    const step = this.step(index);
+    const whole = this.step(index);
+    const step = this.notBack ? this.notBack.restOf(whole) : whole;
+    if (!step) return this.fail(index, NOT_BACK);
+    if (step !== whole) this.narrowed.set(index, step);
     if (step.completes && this.refused.has(step.completes))
       return this.fail(index, step.completes.type === 'add' ? WITHOUT_ITS_ADD : WITHOUT_ITS_START);
-    let prepared = ready;
+    let prepared = step === whole ? ready : undefined;
     let link: LdapConnection | undefined;
     const onLink = (connection: LdapConnection): void => {
       link = connection;
@@ -229,6 +241,7 @@ export class PlanRun {
     // If the entry cannot be read now, the foreseen inverse is the best there is.
     const revised = revise && (await revise().catch(() => undefined));
     this.states[index] = 'applied';
+    this.notBack?.note(step, true);
     if (isStructural(step)) this.links.noteCause();
     this.reversals[index] = revised ?? reversal;
     this.journal?.applied(index, { revised, byReading });
@@ -274,6 +287,7 @@ export class PlanRun {
     this.states[index] = 'failed';
     this.failures.set(index, failure);
     this.refused.add(this.step(index));
+    this.notBack?.note(this.step(index), false);
     this.journal?.failed(index);
     const isOwnFault = failure.kind === 'result' || failure.kind === 'input';
     if (isFatal || !isOwnFault || !this.options.continueOnError) this.failed = true;

@@ -50,7 +50,10 @@ export async function prepare(
       return prepareAdd(session, step, step.dn);
     case 'modify': {
       const revived = madeBy(step);
-      if (revived !== undefined) return prepareAdd(session, step, revived);
+      if (revived !== undefined)
+        return (await session.dialect.restore.isRevived?.(serverOf(session), step))
+          ? { reversal: { records: [] }, instead: null }
+          : prepareAdd(session, step, revived);
       return (isTolerant(step) ? prepareTolerant : prepareModify)(session, schema, step, around);
     }
     case 'delete':

@@ -7,6 +7,7 @@ import type { Session } from '../../connections/sessions/session';
 import { madeBy } from '../../dialects/any-family';
 import { namesItsValues, sameValues, type Values, valuesIn } from '../entries/attribute-change';
 import { contentAttributes, readPresent, stillToDo } from '../entries/present-state';
+import { serverOf } from '../search/server-view';
 import { departures } from './departures';
 import type { PlanStep } from './plan';
 import type { Prepared } from './prepared';
@@ -46,7 +47,7 @@ async function findChange(session: Session, step: PlanStep, { change, before, af
 export async function readBack(session: Session, step: PlanStep, prepared: Prepared, sentAt: number): Promise<Finding> {
   const exists = async (dn: string): Promise<boolean> => !!(await readPresent(session, dn, []));
   const revived = step.type === 'modify' ? madeBy(step) : undefined;
-  if (revived !== undefined) return exists(revived);
+  if (revived !== undefined) return session.dialect.restore.isRevived?.(serverOf(session), step) ?? exists(revived);
   switch (step.type) {
     case 'add': {
       const present = await readPresent(session, step.dn, [

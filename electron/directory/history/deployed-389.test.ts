@@ -63,6 +63,25 @@ describe('undo on 389 DS', () => {
     expect(await server.texts(temp, 'mail')).toEqual(['temp2@example.test']);
   });
 
+  test('the review says that Auto Membership puts a restored entry into its group', async () => {
+    const rule = 'cn=rule,cn=Auto Membership Plugin,cn=plugins,cn=config';
+    const late = personDn('late');
+    await server.add(
+      DS389.personLdif('late') +
+        entryLdif(rule, {
+          objectClass: 'autoMemberDefinition',
+          autoMemberScope: DS389.people,
+          autoMemberFilter: 'uid=late',
+          autoMemberDefaultGroup: groupDn('staff'),
+          autoMemberGroupingAttr: 'member:dn',
+        }),
+    );
+    const done = await importWithUndo(server, deleteLdif(late));
+    expect(done.stderr).toMatch(/Undo cannot restore: .*Auto Membership/);
+    await done.undo();
+    expect(await server.texts(groupDn('staff'), 'member')).toContain(late);
+  });
+
   test('a group that is larger than a request comes back in parts', async () => {
     const dn = groupDn('large');
     const members = (part) =>

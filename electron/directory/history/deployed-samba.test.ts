@@ -69,6 +69,25 @@ describe('undo on Active Directory', () => {
     expect(await review(groupDn('staff'))).toContain('Undo restores everything.');
   });
 
+  test('a newcomer of the same name gets neither the values nor the groups of the deleted account', async () => {
+    const dn = personDn('taken');
+    await server.add(personLdif('taken', { title: 'Old' }) + modifyLdif(groupDn('staff'), 'add', 'member', dn));
+    const done = await importWithUndo(server, deleteLdif(dn));
+    await server.add(personLdif('taken', { title: 'New' }));
+    const before = await dumpDirectory(server);
+    expect(await done.undo()).toMatchObject({ status: 68 });
+    expect(await dumpDirectory(server)).toEqual(before);
+  });
+
+  test('an undo file that is sent twice has nothing more to do, and nothing to undo', async () => {
+    await server.add(personLdif('twice'));
+    const done = await importWithUndo(server, deleteLdif(personDn('twice')));
+    await done.undo();
+    const again = await importWithUndo(server, done.undoText());
+    expect(again.status, again.stderr).toBe(0);
+    expect(again.undoText()).not.toContain('changetype: delete');
+  });
+
   test('undoing the undo deletes the object again', async () => {
     await server.add(personLdif('again'));
     const { apply, undo } = await openPlannerOn(server);

@@ -69,6 +69,15 @@ describe('undo on OpenLDAP with refint_nothing and a strict password policy', ()
     expect(await server.texts(temp, 'mail')).toEqual(['temp2@example.test']);
   });
 
+  test('a newcomer of the same name does not get the memberships, and the others get theirs', async () => {
+    const [gone, back] = [personDn('gone'), personDn('back')];
+    await server.add(personLdif('gone') + personLdif('back') + groupLdif('admins', [DEE, gone, back]));
+    const done = await importWithUndo(server, deleteLdif(gone) + deleteLdif(back));
+    await server.add(personLdif('gone', { title: 'Newcomer' }));
+    expect(await done.undo()).toMatchObject({ status: 68 });
+    expect(await server.texts(groupDn('admins'), 'member')).toEqual([DEE, back]);
+  });
+
   test('a link into a deleted subtree counts once, so a group with another member is mended', async () => {
     const unit = `ou=leaving,${suffix}`;
     const leaver = `cn=leaver,${unit}`;
