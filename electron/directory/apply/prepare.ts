@@ -10,6 +10,7 @@ import { IDENTITY_ATTRIBUTES } from '../../dialects/role-hints';
 import { isConfigDn } from '../../dialects/settings';
 import { readPresent } from '../entries/present-state';
 import { collectStored } from '../search/collect-entries';
+import { serverOf } from '../search/server-view';
 import type { PlanStep, StepOf } from './plan';
 import { prepareDelete } from './prepare-delete';
 import { prepareModify, prepareTolerant } from './prepare-modify';

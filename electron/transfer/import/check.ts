@@ -3,7 +3,7 @@ import type { ImportPreview, ImportSettings, Problem } from '../../../shared/ipc
 import { mapPipelined } from '../../../shared/model/batches';
 import { checkDn } from '../../../shared/model/dn';
 import { parentDn } from '../../../shared/model/dn-path';
-import { Entry } from '../../../shared/model/entry';
+import { Entry, type SerializedEntry, textsOf } from '../../../shared/model/entry';
 import { EntryCounts } from '../../../shared/model/entry-counts';
 import { toFailure } from '../../../shared/model/failure';
 import {
@@ -102,6 +102,12 @@ function dnsToRead(records: FileRecord[]): Set<string> {
   return new Set(records.flatMap(({ record }) => needed(record)));
 }
 
+/** An add that gives an entry its old identifier is not met by another entry, however alike. */
+function isAnother(present: Entry, add: SerializedEntry): boolean {
+  const [given, held] = [add, present.serialize()].map((entry) => textsOf(entry, 'entryUUID')[0]?.toLowerCase());
+  return !!given && !!held && given !== held;
+}
+
 async function planRecords(
   session: Session,
   records: FileRecord[],
@@ -127,6 +133,7 @@ async function planRecords(
     if (forecast.holdsExactly(record)) return 'matching';
     const state = forecast.stateOf(record.dn);
     if (!(state instanceof Entry)) return record;
+    if (options.existing === 'fail' && hasControl(record, ControlOid.relax) && isAnother(state, record)) return record;
     const base = state.serialize();
     const held = Entry.from({ dn: base.dn, attributes: withoutServersOwn(base.attributes, schema) }, schema);
     const modifications = updateFor(
