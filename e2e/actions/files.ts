@@ -15,7 +15,10 @@ export async function chooseFile({ page, app = undefined }, file, action) {
     }, file);
     return action();
   }
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), action()]);
+  const choosing = page.waitForEvent('filechooser');
+  // Playwright asks the page to hand choosers over, without waiting. A key press could come first.
+  await page.evaluate(() => undefined);
+  const [chooser] = await Promise.all([choosing, action()]);
   await chooser.setFiles(file);
 }
 

@@ -6,8 +6,7 @@ import { importSummary } from '../../shared/model/import-summary';
 import { formatCount, plural } from '../../shared/model/wording';
 import type { Session } from '../connections/sessions/session';
 import { applyPlan } from '../directory/apply/apply-plan';
-import type { Impact } from '../directory/apply/impact';
-import { learnImpact } from '../directory/apply/impact';
+import { type Impact, learnImpact } from '../directory/apply/impact';
 import { History } from '../directory/history/history';
 import { requireClearWay } from '../directory/obstacles/refusal';
 import { withLinksMended } from '../directory/plans/broken-links';
@@ -79,7 +78,8 @@ async function apply(
       undo && writeUndo(undo, result),
       rejects && writeRejects(rejects, checked, result),
     ]);
-    if (undone.status === 'fulfilled' && undone.value) tell(`To undo, import ${undone.value}.`);
+    if (undone.status === 'fulfilled' && undone.value && (rejected === 0 || result.inverse.length > 0))
+      tell(`To undo, import ${undone.value}.`);
     if (undone.status === 'rejected' && result.historyId) tell('There is no undo file. Undo this import in History.');
     if (rest.status === 'fulfilled' && rest.value && rejected > 0) tell(`What was not applied is in ${rest.value}.`);
     for (const written of [undone, rest]) if (written.status === 'rejected') throw written.reason;

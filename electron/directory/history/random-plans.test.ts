@@ -21,16 +21,19 @@ const PLANS = Array.from(
 );
 const WAYS = ['History', 'the undo file', 'ldapmodify'];
 
-/** Each record alone, and after the server has finished with the one before. Gives how many were refused. */
+/** Each record alone, and after the server has finished with the one before. Gives those that were refused. */
 async function ldapmodify(server, records) {
-  let refused = 0;
+  const refused = [];
   for (const record of records) {
     const { status } = await server.run('ldapmodify', ['-a'], record);
-    if (status !== 0) refused++;
+    if (status !== 0) refused.push({ status, record });
     else if (/^changetype: (delete|modrdn|moddn)/m.test(record)) await server.settled();
   }
   return refused;
 }
+
+/** 389 DS can answer a rename near a subtree that was renamed before with an operations error, or die of it. */
+const isBreakdown = ({ status, record }) => [1, 255].includes(status) && /^changetype: moddn/m.test(record);
 
 /** `DN: attribute` for each attribute that differs, with what each side holds. */
 function differences(first, second) {
@@ -73,6 +76,7 @@ const SERVERS = [
 describe.each(SERVERS)('random plans on $kind', ({ kind, family, options }) => {
   let twins = null;
   let setAside = 0;
+  const brokenDown = [];
   beforeAll(async () => {
     twins = await startTwins(family, options);
   });
@@ -82,6 +86,7 @@ describe.each(SERVERS)('random plans on $kind', ({ kind, family, options }) => {
   });
   afterAll(async () => {
     console.log(`${kind}: in ${setAside} of ${PLANS.length} plans, the server's memberOf lost a moved group.`);
+    if (brokenDown.length > 0) console.log(`${kind}: ldapmodify too broke the server in undoing plans ${brokenDown}.`);
     await twins?.stop();
   });
 
@@ -108,21 +113,26 @@ describe.each(SERVERS)('random plans on $kind', ({ kind, family, options }) => {
       const [own, reference] = await Promise.all([dump(server), dump(twin)]);
       expect(differences(withoutGuids(reference), withoutGuids(own)), story).toEqual([]);
 
-      if (way === 'History' && result.historyId)
-        await undo(result).catch((error) => expect.fail(error.message + story));
-      if (way === 'the undo file') expect((await applyWhole(await planOf(undoFile))).failures, story).toEqual([]);
-      if (way === 'ldapmodify') {
-        const blocks = readFileSync(undoFile, 'utf8')
-          .split('\n\n')
-          .filter((block) => /^dn:/m.test(block));
-        expect(
-          await ldapmodify(
-            server,
-            blocks.map((block) => `${block}\n`),
-          ),
-          story,
-        ).toBe(0);
+      const undoRecords = readFileSync(undoFile, 'utf8')
+        .split(/(?<=\n)\n/)
+        .filter((block) => /^dn:/m.test(block));
+      const undoing = {
+        History: async () =>
+          result.historyId
+            ? undo(result).then(
+                () => [],
+                (error) => [error.message],
+              )
+            : [],
+        'the undo file': async () => (await applyWhole(await planOf(undoFile))).failures,
+        ldapmodify: () => ldapmodify(server, undoRecords),
+      };
+      const refusals = await undoing[way]().catch((error) => [error.message]);
+      if (refusals.length > 0 && (await ldapmodify(twin, undoRecords)).some(isBreakdown)) {
+        brokenDown.push(number);
+        return void (await Promise.all([server.restart(), twin.restart()]));
       }
+      expect(refusals, story).toEqual([]);
       const last = await dump(server, true);
       // Memberships must come back whatever the review says.
       const isNamed = ({ name }) => review.includes(name) && !/^(member|memberof|manager|seealso)$/.test(name);

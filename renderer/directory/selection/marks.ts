@@ -20,7 +20,13 @@ interface Marked {
 /** Entries of one connection. With none marked, the focused row is the selection. */
 export const useTreeSelection = create<{ marked?: Marked }>(() => ({}));
 
-export const clearSelection = (): void => useTreeSelection.setState({ marked: undefined });
+/** The range that main is being asked for. A toggle waits for it, and a new selection makes it void. */
+let coming: Promise<void> | undefined;
+
+export function clearSelection(): void {
+  coming = undefined;
+  useTreeSelection.setState({ marked: undefined });
+}
 
 export function mark(connectionId: string, dns: readonly string[], anchor: string): void {
   const names = namesOf(connectionId);
@@ -47,8 +53,9 @@ export function markFocused(focus: RowId | undefined): void {
   }
 }
 
-export function toggleMark({ type, connectionId, dn }: RowId, focus: RowId | undefined): void {
+export async function toggleMark({ type, connectionId, dn }: RowId, focus: RowId | undefined): Promise<void> {
   if (type !== 'entry' || dn === undefined) return;
+  if (coming) await coming;
   const { dns } = selectedOn(connectionId, focus);
   const others = dns.filter((other) => !namesOf(connectionId).same(other, dn));
   mark(connectionId, others.length < dns.length ? others : [...dns, dn], dn);
@@ -62,15 +69,25 @@ function markFound(connectionId: string, dns: string[] | undefined, anchor: stri
     );
 }
 
+function markComing(connectionId: string, asked: Promise<string[] | undefined>, anchor: string): Promise<void> {
+  const own: Promise<void> = asked
+    .then((dns) => (coming === own ? markFound(connectionId, dns, anchor) : undefined))
+    .finally(() => {
+      if (coming === own) coming = undefined;
+    });
+  coming = own;
+  return own;
+}
+
 export async function markRange({ type, connectionId, dn }: RowId, focus: RowId | undefined): Promise<void> {
   if (type !== 'entry' || dn === undefined) return;
   const { anchor = dn } = selectedOn(connectionId, focus);
-  markFound(connectionId, await request('tree.between', { connectionId, dn, other: anchor }), anchor);
+  await markComing(connectionId, request('tree.between', { connectionId, dn, other: anchor }), anchor);
 }
 
 export async function markSiblings({ type, connectionId, dn }: RowId): Promise<void> {
   if (type === 'entry' && dn !== undefined)
-    markFound(connectionId, await request('tree.siblings', { connectionId, dn }), dn);
+    await markComing(connectionId, request('tree.siblings', { connectionId, dn }), dn);
 }
 
 /** What a command in the tree acts on: the marked entries, or else the row. */
