@@ -2,7 +2,6 @@ import { toText } from '../../../shared/model/bytes';
 import { type SerializedAttribute, valuesOf } from '../../../shared/model/entry';
 import { attributesOf, writtenBy } from '../../../shared/model/modification';
 import { namingValues } from '../../../shared/model/naming';
-import type { AttributeInfo } from '../../../shared/schema/attribute-info';
 import type { Schema } from '../../../shared/schema/schema';
 import type { PlanStep } from './plan';
 import type { Transition } from './reversal';
@@ -11,15 +10,13 @@ import type { Transition } from './reversal';
 // the same classes have been given the same one in turn.
 
 /** Often unique in only a part of the tree, so that a repeat proves nothing. */
-const IDENTIFYING = /^(cn|mail.*|uid|uidnumber|employeenumber|employeeid)$/;
+const IDENTIFYING =
+  /^(cn|mail.*|uid|uidnumber|homedirectory|employeenumber|employeeid|samaccountname|.*principalname)$/;
 /** A longer value is a picture or a document. */
 const LONGEST_BYTES = 1024;
 
 /** The keys of the values that a step takes or frees. One that it takes may come with its kind: attribute and classes. */
 export type Claims = Map<string, string | undefined>;
-
-const isIdentifying = ({ typeKey, personal, secret }: AttributeInfo): boolean =>
-  (personal && !secret) || IDENTIFYING.test(typeKey);
 
 /** A server adds these by itself where an add lacks them. */
 function impliedNames(step: PlanStep): SerializedAttribute[] {
@@ -38,7 +35,7 @@ export function claimsOf(
   const classes = step.type === 'add' ? valuesOf(step, 'objectClass').map(toText).join() : '';
   const claim = (description: string, values: readonly Uint8Array[], takes: boolean): void => {
     const info = schema.describe(description);
-    const kind = isIdentifying(info) ? undefined : `${info.typeKey} ${classes}`;
+    const kind = IDENTIFYING.test(info.typeKey) ? undefined : `${info.typeKey} ${classes}`;
     if (info.typeKey === 'objectclass' || (kind && repeatable.has(kind))) return;
     for (const value of values) {
       if (value.length > LONGEST_BYTES) continue;
