@@ -140,7 +140,7 @@ test("a new entry's file is chosen with a button like any other", async ({ launc
   await goToDn(page, personDn('u00'));
   await runCommand(page, 'New entry like');
   const form = page.getByRole('dialog');
-  await form.getByRole('textbox', { name: 'uid', exact: true }).fill('new');
+  for (const name of ['uid', 'cn', 'sn']) await form.getByRole('textbox', { name, exact: true }).fill('new');
   await form.getByRole('combobox', { name: 'Add attribute' }).fill('audio');
   await page.keyboard.press('Enter');
   await expect(button(form, 'Load from file… audio')).toBeFocused();

@@ -3,6 +3,8 @@ import { displayText } from '../../../shared/values/display';
 import { pictureType } from '../../../shared/values/picture';
 import type { ValueFormProps, ValueViewProps } from './value-editor';
 
+const RELEASE_AFTER_MS = 10_000;
+
 interface PictureProps {
   value: Uint8Array;
   alt: string;
@@ -18,7 +20,8 @@ export function Picture({ value, alt, className, fallback }: PictureProps): Reac
   useEffect(() => {
     const created = URL.createObjectURL(new Blob([new Uint8Array(value)], { type: `image/${type}` }));
     setUrl(created);
-    return () => URL.revokeObjectURL(created);
+    // The image may have yet to fetch it.
+    return () => void setTimeout(() => URL.revokeObjectURL(created), RELEASE_AFTER_MS);
   }, [value, type]);
   if (!type || !url || url === brokenUrl) return fallback;
   return <img className={className} src={url} alt={alt} draggable={false} onError={() => setBrokenUrl(url)} />;
