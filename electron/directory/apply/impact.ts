@@ -11,7 +11,6 @@ import { madeBy } from '../../dialects/any-family';
 import type { Standing } from '../../dialects/interface/restore';
 import { valuesIn } from '../entries/attribute-change';
 import { unpack } from '../entries/packed-entry';
-import { contentAttributes } from '../entries/present-state';
 import { asStored } from '../entries/read-entry';
 import { type FoundLinks, findLinks, type Targets } from '../links/find-links';
 import type { Link } from '../links/link';
@@ -19,6 +18,7 @@ import { isStructural, originsOf, type StepLinks, traceLinks } from '../links/tr
 import { collectEntries } from '../search/collect-entries';
 import { lookUp } from '../search/look-up';
 import { serverOf } from '../search/server-view';
+import { restorationAttributes } from './before-delete';
 import type { ChangePlan } from './plan';
 
 /** An account's rights mostly follow the tree, so they are asked for under this many parents. */
@@ -74,14 +74,8 @@ async function readSubjects(
   origins: Map<number, string>,
   signal?: AbortSignal,
 ): Promise<Map<number, Entry>> {
-  const { links, restore } = session.dialect;
   const schema = await session.schema();
-  const attributes = [
-    ...contentAttributes(schema),
-    ...restore.attributes,
-    ...Object.keys(links.backLinks),
-    'hasSubordinates',
-  ];
+  const attributes = [...restorationAttributes(session.dialect, schema), 'hasSubordinates'];
   const found = await lookUp(session, origins.values(), attributes, { signal });
   const subjects = new Map<number, Entry>();
   for (const [index, dn] of origins) {

@@ -6,9 +6,10 @@ import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import type { Add } from '../../dialects/interface/writes';
 import { isConfigDn } from '../../dialects/settings';
-import { contentAttributes, contentOf, differences, readPresent } from '../entries/present-state';
+import { contentOf, differences, readPresent } from '../entries/present-state';
 import { collectStored } from '../search/collect-entries';
 import { serverOf } from '../search/server-view';
+import { restorationAttributes } from './before-delete';
 import { assertionOn, conflictOver, GONE, markersFor } from './guards';
 import { NO_STANDING } from './impact';
 import type { StepOf } from './plan';
@@ -22,12 +23,9 @@ export async function prepareDelete(
   step: StepOf<'delete'>,
   { standing, links }: Circumstances,
 ): Promise<Prepared> {
-  const {
-    restore,
-    links: { backLinks },
-  } = session.dialect;
+  const { restore } = session.dialect;
   const markers = markersFor(session, step);
-  const attributes = [...contentAttributes(schema), ...restore.attributes, ...Object.keys(backLinks)];
+  const attributes = restorationAttributes(session.dialect, schema);
   const present = await readPresent(session, step.dn, [...attributes, ...markers]).catch(unlessRefused);
   if (!present) return { reversal: { records: [], unread: [WHOLE_ENTRY] }, conflict: step.base && GONE };
   const entries = deletesTree(step)

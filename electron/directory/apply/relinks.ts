@@ -1,4 +1,3 @@
-import { toText } from '../../../shared/model/bytes';
 import type { Entry } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import { namesByDn, targetOf } from '../../../shared/model/links';
@@ -15,6 +14,7 @@ import { changesByAttribute, namesItsValues, valuesFor, valuesIn } from '../entr
 import { isKnownEmpty, readPresent, stillToDo } from '../entries/present-state';
 import type { Link } from '../links/link';
 import type { StandIns } from '../links/stand-ins';
+import { reportedHolders } from './before-delete';
 import type { Reversal } from './reversal';
 
 /** What follows the add that brings an entry back: the links to it that stood before its delete. */
@@ -40,12 +40,10 @@ export function reviseRelinks(
   left: ReadonlySet<Link>,
   standIns: StandIns,
 ): { index: number; revised: Reversal }[] {
-  const { backLinks, mendsLate } = dialect.links;
+  const { mendsLate } = dialect.links;
   return deletions.flatMap(({ index, deleted, links, reversal }) => {
     if (!links.some((link) => left.has(link) || standIns.has(link))) return [];
-    const reported = new Set(
-      Object.keys(backLinks).flatMap((name) => valuesIn(deleted, name).map(toText).map(names.key)),
-    );
+    const reported = new Set(reportedHolders(dialect, deleted).map(names.key));
     const exact = links.flatMap((link) => {
       const { holder, description, value } = link;
       const inItsPlace = left.has(link) && reported.has(names.key(holder)) ? value : standIns.get(link);

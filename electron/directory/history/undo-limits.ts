@@ -1,17 +1,17 @@
 import { mapPipelined } from '../../../shared/model/batches';
-import { toText } from '../../../shared/model/bytes';
 import { splitDn } from '../../../shared/model/dn-path';
-import { type Entry, valuesOf } from '../../../shared/model/entry';
+import { valuesOf } from '../../../shared/model/entry';
 import { unlessRefused } from '../../../shared/model/failure';
 import { firstFew } from '../../../shared/model/wording';
 import type { Schema } from '../../../shared/schema/schema';
 import type { Session } from '../../connections/sessions/session';
 import { madeBy } from '../../dialects/any-family';
 import { isConfigDn } from '../../dialects/settings';
+import { reportedHolders } from '../apply/before-delete';
 import { type Impact, learnImpact, standingFor } from '../apply/impact';
 import { isAccountPassword } from '../apply/password-marks';
 import type { ChangePlan, PlanStep } from '../apply/plan';
-import { type AttributeChange, changesByAttribute, namesItsValues, valuesIn } from '../entries/attribute-change';
+import { type AttributeChange, changesByAttribute, namesItsValues } from '../entries/attribute-change';
 import { contentOf, isKnownEmpty, readPresent } from '../entries/present-state';
 import { secretsAmong } from '../entries/secrets';
 import { serverOf } from '../search/server-view';
@@ -33,12 +33,10 @@ export interface LimitOptions {
 }
 
 /** The holders that a deleted entry names in a back link, and that the search for links was not shown. */
-function hiddenHolders({ dialect, names }: Session, deleted: Entry[], { links }: Impact): string[] {
+function hiddenHolders({ dialect, names }: Session, { deleted, links }: Impact): string[] {
   const seen = new Set([...links.map(({ holder }) => holder), ...deleted.map(({ dn }) => dn)].map(names.key));
-  const reported = deleted.flatMap((entry) =>
-    Object.keys(dialect.links.backLinks).flatMap((name) => valuesIn(entry, name)),
-  );
-  return [...new Set(reported.map(toText))].filter((dn) => !seen.has(names.key(dn)));
+  const reported = deleted.flatMap((entry) => reportedHolders(dialect, entry));
+  return [...new Set(reported)].filter((dn) => !seen.has(names.key(dn)));
 }
 
 async function linkLimits(session: Session, plan: ChangePlan, impact: Impact): Promise<string[]> {
@@ -49,7 +47,7 @@ async function linkLimits(session: Session, plan: ChangePlan, impact: Impact): P
     limits.push(`Links that the server drops, if it did not list them all. ${failure.message}`);
   const hidden: string[] = [];
   // A server may report a group that the entry is in through another, which then can be read.
-  for (const dn of standing.readsAll ? [] : hiddenHolders(session, deleted, impact).slice(0, MOST_ASKED))
+  for (const dn of standing.readsAll ? [] : hiddenHolders(session, impact).slice(0, MOST_ASKED))
     if (!(await readPresent(session, dn, []).catch(unlessRefused))) hidden.push(dn);
   if (hidden.length > 0) limits.push(`Membership of ${firstFew(hidden, NAMED, nameOf)}, which you may not read.`);
   const named = [...new Set(dangling.map(({ holder, description }) => `${description} of ${nameOf(holder)}`))];
@@ -63,11 +61,9 @@ async function linkLimits(session: Session, plan: ChangePlan, impact: Impact): P
 function deleteLimits(
   session: Session,
   { records }: ChangePlan,
-  deleted: Entry[],
-  impact: Impact,
+  { deleted, standing }: Impact,
   inFile: boolean,
 ): string[] {
-  const { standing } = impact;
   const secrets = new Set(
     deleted.flatMap((entry) => secretsAmong(contentOf(entry).serialize().attributes, entry.schema)),
   );
@@ -183,7 +179,7 @@ export async function undoLimits(
   const [schema, impact] = await Promise.all([session.schema(), known ?? learnImpact(session, plan)]);
   const { deleted } = impact;
   const limits = [
-    ...deleteLimits(session, plan, deleted, impact, inFile),
+    ...deleteLimits(session, plan, impact, inFile),
     ...((deleted.length > 0 && (await session.dialect.restore.tracesOfReturning?.(serverOf(session), deleted))) || []),
     ...(await linkLimits(session, plan, impact)),
     ...(await modifyLimits(session, schema, plan, inFile)),
